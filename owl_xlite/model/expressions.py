@@ -313,13 +313,9 @@ def parts_in(items: Iterable[Term]) -> Iterable[object]:
     return seen
 
 
-def leaves_in(items: Iterable[Term]) -> list[Entity | Literal]:
-    return [part for part in parts_in(items) if type(part) in _LEAVES]  # type: ignore[misc]
-
-
 def entities_in(items: Iterable[Term]) -> list[Entity]:
     """Like `signature`, for many terms."""
-    return [leaf for leaf in leaves_in(items) if isinstance(leaf, Entity)]
+    return [part for part in parts_in(items) if isinstance(part, Entity)]
 
 
 def signature(item: Term) -> list[Entity]:

@@ -8,6 +8,7 @@ from owl_xlite.model.annotations import DEPRECATED, REPLACEMENTS, Annotation, Va
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.model.cause import Cause
 from owl_xlite.model.expressions import Entity, Literal
+from owl_xlite.model.parts import Parts
 from owl_xlite.model.swrl import DLSafeRule
 from owl_xlite.model.term import Term, term
 
@@ -140,6 +141,11 @@ class Ontology:
     def premises(self) -> list[Axiom]:
         """All that is reasoned with."""
         return [*self.axioms, *self.rules]
+
+    @cached_property
+    def parts(self) -> Parts:
+        """Of the premises."""
+        return Parts(self.premises)
 
     @property
     def rules(self) -> list[DLSafeRule]:

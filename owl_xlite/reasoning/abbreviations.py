@@ -5,7 +5,7 @@ passes such marks back down, each set of them makes a context of its own. Nothin
 that no other axiom names, so all that work can wait for a question about the class.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -64,20 +64,20 @@ class _Widened(Set[Class]):
 
 def spelt_out(term: T, definitions: Sequence[ax.EquivalentClasses]) -> T:
     meanings: dict[object, Term] = {definition.operands[0]: definition.operands[1] for definition in definitions}
-
-    def spell(part: Any) -> Any:
-        if isinstance(part, tuple):
-            return tuple(map(spell, part))
-        if isinstance(part, ax.DisjointClasses | ax.DisjointUnion):
-            *union, operands = map(spell, fields_of(part))
-            make: Callable[..., Term] = type(part)
-            return make(*union, _kept_apart(operands))
-        if isinstance(part, Term) and not isinstance(part, owl.Entity | owl.Literal):
-            return type(part)(*map(spell, fields_of(part)))
-        return meanings.get(part, part)
-
-    spelt: T = spell(term) if meanings else term
+    spelt: T = _spelt(term, meanings) if meanings else term
     return spelt
+
+
+def _spelt(part: Any, meanings: Mapping[object, Term]) -> Any:
+    if isinstance(part, tuple):
+        return tuple([_spelt(member, meanings) for member in part])
+    if isinstance(part, ax.DisjointClasses | ax.DisjointUnion):
+        *union, operands = _spelt(fields_of(part), meanings)
+        make: Callable[..., Term] = type(part)
+        return make(*union, _kept_apart(operands))
+    if isinstance(part, Term) and not isinstance(part, owl.Entity | owl.Literal):
+        return type(part)(*_spelt(fields_of(part), meanings))
+    return meanings.get(part, part)
 
 
 def _kept_apart(operands: Iterable[owl.ClassExpression]) -> tuple[owl.ClassExpression, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Set
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from owl_xlite.model import expressions as owl
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.datatypes.uninterpreted import Uninterpreter
 from owl_xlite.reasoning.finite.closure import FiniteReasoner
@@ -39,6 +40,8 @@ class Assumptions:
         if not self.assumed.isdisjoint(because):
             return "rdfs"
         stated = [*because, claim.goal] if claim and claim.goal else because
+        if not self._has_datatypes and self._reasoner.has_all(stated):
+            return None
         if all(self._plain(axiom) is axiom for axiom in stated):
             return None
         if claim is None:
@@ -76,8 +79,9 @@ class Assumptions:
 
     @cached_property
     def _has_datatypes(self) -> bool:
+        of_kind = self._reasoner.parts.of_kind
         plain = Uninterpreter()  # Its table is given back.
-        return any(plain(axiom) is not axiom for axiom in self._reasoner.axioms)
+        return any(plain(part) is not part for part in (*of_kind(owl.DataRange), *of_kind(owl.Literal)))
 
     @cached_property
     def _originals(self) -> dict[Axiom, Axiom]:

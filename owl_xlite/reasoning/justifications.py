@@ -4,7 +4,15 @@ from collections.abc import Callable, Collection, Set
 from typing import NamedTuple
 
 from owl_xlite.model import axioms as ax
-from owl_xlite.model.expressions import NOTHING, THING, Class
+from owl_xlite.model.expressions import (
+    BUILT_IN,
+    NOTHING,
+    THING,
+    Class,
+    ObjectIntersectionOf,
+    ObjectProperty,
+    ObjectSomeValuesFrom,
+)
 from owl_xlite.reasoning.verdict import Proved, Undecided, Verdict
 
 
@@ -31,6 +39,21 @@ def is_plain_chain(goal: ax.Axiom | None, axioms: Collection[ax.Axiom]) -> bool:
         and len(set(visited)) == len(axioms) + 1
         and THING not in visited[1:]
         and NOTHING not in visited[:-1]
+    )
+
+
+def is_conjunct_of(goal: ax.Axiom, definition: ax.Axiom) -> bool:
+    """Whether the goal gives a class one conjunct of this definition of it, and plainly does not hold without."""
+    if type(goal) is not ax.SubClassOf or type(definition) is not ax.EquivalentClasses:
+        return False
+    sub, sup = goal.sub, goal.sup
+    name = sup.property if type(sup) is ObjectSomeValuesFrom else sup
+    is_plain = type(sub) is Class and type(name) in (Class, ObjectProperty) and BUILT_IN.isdisjoint((sub, name))
+    return (
+        is_plain
+        and sub is not sup
+        and sub in definition.operands
+        and any(type(side) is ObjectIntersectionOf and sup in side.operands for side in definition.operands)
     )
 
 

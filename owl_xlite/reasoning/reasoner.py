@@ -4,6 +4,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Set
 from functools import cached_property, partial
 
 from owl_xlite.model import axioms as ax, expressions as owl
+from owl_xlite.model.parts import Parts
 from owl_xlite.model.swrl import DLSafeRule
 from owl_xlite.model.term import Term
 from owl_xlite.reachability import walk
@@ -41,7 +42,9 @@ def _names(axiom: ax.Axiom) -> bool:
 class Reasoner:
     """Answers depend on the set of axioms and on the order of the questions, and on nothing else."""
 
-    def __init__(self, axioms: Iterable[ax.Axiom], budget: Budget | None = None) -> None:
+    def __init__(self, axioms: Iterable[ax.Axiom], budget: Budget | None = None, *, parts: Parts | None = None) -> None:
+        """`parts` are those of the axioms, if the caller has them."""
+        self._parts = parts
         self.axioms = sorted(set(axioms), key=str)
         self.rules = frozenset(axiom for axiom in self.axioms if type(axiom) is DLSafeRule)
         self.budget = budget or Budget()
@@ -54,6 +57,10 @@ class Reasoner:
         self._memberless: dict[Term, bool | Undecided] = {}
         self._members: dict[Term, Refuted] = {}
         self._possible_subsumers: dict[Term, Set[owl.Class]] = {}
+
+    @cached_property
+    def parts(self) -> Parts:
+        return self._parts or Parts(self.axioms)
 
     @cached_property
     def graph(self) -> ConstraintGraph:
@@ -187,7 +194,7 @@ class Reasoner:
 
     def subsumption(self, sub: owl.Class, sup: owl.Class) -> Verdict:
         """As `entails_if_consistent`. Each member that is found rules out all the classes that it is not in."""
-        possible = self._possible_subsumers.get(sub)
+        possible = self._possible_subsumers.get(sub, self._members.get(sub, REFUTED).classes)
         if possible is not None and sup not in possible and sup is not owl.THING:
             return REFUTED
         verdict = self.entails_if_consistent(ax.SubClassOf(sub, sup))
@@ -200,8 +207,8 @@ class Reasoner:
         wanted = dict.fromkeys(classes)
         if engine := self._graph_engine:
             for cycle in engine.cycles():
-                if len(group := [name for name in cycle if name in wanted and engine.is_empty(name) is False]) > 1:
-                    yield group
+                if len(group := [name for name in cycle if name in wanted]) > 1:
+                    yield sorted(group, key=str)
             # A class that had a stand-in can be equivalent to another only if the stand-in's member is in it.
             for name in wanted if self._members else ():
                 if name in (self._members.get(engine.stand_in(name), REFUTED).classes or ()):
@@ -252,6 +259,9 @@ class Reasoner:
             kept = set(explanation.axioms)
             self._needed[shape] = [place for place, axiom in enumerate(axioms) if axiom in kept]
         return explanation
+
+    def has_all(self, axioms: Iterable[ax.Axiom]) -> bool:
+        return all(map(self._places.__contains__, axioms))
 
     @cached_property
     def _places(self) -> dict[ax.Axiom, int]:

@@ -26,7 +26,7 @@ from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.tableau.engine import TableauEngine
 from owl_xlite.reasoning.tableau.keys import UNRAVELLING
 from owl_xlite.reasoning.tableau.saturated import SaturatedTrees
-from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted, Undecided, Verdict
+from owl_xlite.reasoning.verdict import Proved, Refuted, Undecided, Verdict
 
 _MOST_COUNTEREXAMPLES = 20_000
 _FIRST_CASES = 8
@@ -167,7 +167,8 @@ class CounterexampleSearch:
         return self.tableau.model.namesakes if self.tableau.model else []
 
     def concept_of(self, expression: owl.ClassExpression) -> Concept:
-        return self._words.concept_of(spelt_out(expression, self.abbreviations.used_by(expression, frozenset())))
+        definitions = self.abbreviations.used_by(expression, NONE)
+        return self._words.concept_of(spelt_out(expression, definitions) if definitions else expression)
 
     def _widened(self, member: Refuted) -> Refuted:
         is_exact = member.classes is None or not self.abbreviations.definitions
@@ -198,14 +199,14 @@ class CounterexampleSearch:
         return open_question or Proved(frozenset(used))
 
     def look_up(self, axiom: ax.Axiom, without: Set[ax.Axiom]) -> Proved | Refuted | None:
-        """Whether one of the axioms left out follows, by the shared saturation and no further reasoning."""
+        """Whether one of the axioms left out follows, as far as the shared saturation makes that cheap to tell."""
         if self.automata_go_first:
             return None
         self._budget.begin()
         try:
             if type(axiom) is ax.SubClassOf and type(axiom.sup) is owl.Class:
                 sub, sup = self._words.concept_of(axiom.sub), self._words.concept_of(axiom.sup)
-                return REFUTED if self.horn.lookups.may_lack(sub, sup, without) else None
+                return self.horn.subsumption(sub, sup, without)
             cases = list(islice(counterexamples(self._words, axiom), _FIRST_CASES))
             # An equivalence ends with the counterexamples that are cheapest to see.
             for case in reversed(cases):

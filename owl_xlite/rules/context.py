@@ -8,7 +8,7 @@ from owl_xlite.findings.finding import Finding
 from owl_xlite.findings.rule import Rule
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.model.cause import Cause
-from owl_xlite.model.expressions import Entity, entities_in
+from owl_xlite.model.expressions import Entity
 from owl_xlite.model.ontology import Ontology
 from owl_xlite.model.term import Term
 from owl_xlite.project.options import Options
@@ -53,7 +53,7 @@ class RuleContext:
 
     @cached_property
     def reasoner(self) -> Reasoner:
-        return Reasoner(self.ontology.premises, self.options.budget())
+        return Reasoner(self.ontology.premises, self.options.budget(), parts=self.ontology.parts)
 
     @cached_property
     def assumptions(self) -> Assumptions:
@@ -78,7 +78,7 @@ class RuleContext:
     @cached_property
     def entities(self) -> list[Entity]:
         declared = [entity for document in self.ontology.documents for entity in document.declared]
-        return classes_and_properties([*declared, *entities_in(self.reasoner.axioms)])
+        return classes_and_properties([*declared, *self.ontology.parts.of_kind(Entity)])
 
     def start(self, phase: str) -> None:
         """Each phase has a budget of its own, so that hard questions of one kind do not starve another."""

@@ -81,10 +81,9 @@ def find_redundancies(
 def _only_parents(going: Set[ax.Axiom], ontology: Ontology, reasoner: Reasoner) -> Iterator[ax.Axiom]:
     """For each class that would lose all its live named parents, the axiom that gives it the nearest."""
     stated: dict[Term, dict[Class, ax.Axiom]] = {one.sub: {} for one in going if isinstance(one, ax.SubClassOf)}
-    for axiom in reasoner.axioms if stated else ():
-        match axiom:
-            case ax.SubClassOf(Class() as sub, Class() as sup) if sub in stated and sup not in (sub, THING, NOTHING):
-                stated[sub][sup] = axiom
+    for axiom in [one for one in reasoner.axioms if type(one) is ax.SubClassOf and one.sub in stated]:
+        if type(axiom.sub) is Class and type(axiom.sup) is Class and axiom.sup not in (axiom.sub, THING, NOTHING):
+            stated[axiom.sub][axiom.sup] = axiom
     deprecated = ontology.deprecated if stated else {}
     for name in sorted(stated, key=str):
         parents = {sup: axiom for sup, axiom in stated[name].items() if sup.iri not in deprecated} or stated[name]

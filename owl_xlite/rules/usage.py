@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import filterfalse
 from typing import Any, TypeVar
 
 from owl_xlite.model import axioms as ax
-from owl_xlite.model.expressions import BUILT_IN, Entity, Literal, NamedIndividual, ObjectProperty
+from owl_xlite.model.expressions import BUILT_IN, Entity, NamedIndividual, ObjectProperty
 from owl_xlite.model.ontology import Document, Ontology
-from owl_xlite.model.term import Term, fields_of
+from owl_xlite.model.parts import Parts
+from owl_xlite.model.term import Term
 from owl_xlite.model.vocabulary import OWL, RDF, RDFS, XSD
 from owl_xlite.reachability import walk
 from owl_xlite.syntax.table import RDF_SYNTAXES
@@ -20,44 +21,30 @@ _DECLARING = (ax.InverseFunctionalObjectProperty, ax.SymmetricObjectProperty, ax
 """In RDF these declare an object property too, as they did in OWL 1."""
 
 
-@cache
-def _has_parts(kind: type) -> bool:
-    return issubclass(kind, Term) and not issubclass(kind, Entity | Literal)
-
-
 class Usage:
     """Axioms that only RDFS or a translation from another language gives are left out: nobody wrote them in OWL."""
 
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
-        self.homes: dict[ax.Axiom, Document] = {}
-        """Each axiom and rule, with the first document that states it."""
-        for document in ontology.documents:
-            written = (*document.axioms, *document.rules) if document.noun == "axiom" else ()
-            fresh = filterfalse(self.homes.__contains__, filterfalse(document.assumed.__contains__, written))
-            self.homes.update(dict.fromkeys(fresh, document))
 
     @cached_property
-    def _by_kind(self) -> dict[type, list[Any]]:
-        by_kind: dict[type, list[Any]] = defaultdict(list)
-        seen: set[object] = set()
-        fresh: list[Any] = list(self.homes)
-        while fresh:
-            inner: list[object] = []
-            for part in fresh:
-                kind: type = type(part)
-                by_kind[kind].append(part)
-                if kind is tuple:
-                    inner += part
-                elif _has_parts(kind):
-                    inner += fields_of(part)
-            fresh = list(filterfalse(seen.__contains__, dict.fromkeys(inner)))
-            seen.update(fresh)
-        return by_kind
+    def homes(self) -> dict[ax.Axiom, Document]:
+        """Each axiom and rule, with the first document that states it."""
+        homes: dict[ax.Axiom, Document] = {}
+        for document in self._ontology.documents:
+            written = (*document.axioms, *document.rules) if document.noun == "axiom" else ()
+            fresh = filterfalse(homes.__contains__, filterfalse(document.assumed.__contains__, written))
+            homes.update(dict.fromkeys(fresh, document))
+        return homes
+
+    @cached_property
+    def _parts(self) -> Parts:
+        documents = self._ontology.documents
+        is_all_written = all(document.noun == "axiom" and not document.assumed for document in documents)
+        return self._ontology.parts if is_all_written else Parts(self.homes)
 
     def all(self, kind: type[T]) -> list[T]:
-        """Every axiom of this kind, or every part of an axiom, each once."""
-        return [part for found, parts in self._by_kind.items() if issubclass(found, kind) for part in parts]
+        return self._parts.of_kind(kind)
 
     def axioms_with(self, wanted: Collection[T]) -> dict[T, list[ax.Axiom]]:
         """For each of the terms that is used, the axioms that use it."""
@@ -70,10 +57,8 @@ class Usage:
     @cached_property
     def _wholes(self) -> dict[object, list[Any]]:
         wholes = defaultdict(list)
-        for kind, members in self._by_kind.items():
-            for whole in members if kind is tuple or _has_parts(kind) else ():
-                for part in whole if kind is tuple else fields_of(whole):
-                    wholes[part].append(whole)
+        for whole, part in self._parts.containments():
+            wholes[part].append(whole)
         return wholes
 
     @cached_property

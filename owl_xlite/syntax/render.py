@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import chain
 
 from owl_xlite.model import axioms as ax, expressions as ex, swrl
 from owl_xlite.model.ontology import Import, Ontology
@@ -121,10 +120,10 @@ class Names:
     def _owners(self) -> dict[str, str | None]:
         """The IRI that goes by each plain name, or None where several would."""
         owners: dict[str, str | None] = {}
-        documents = self._ontology.documents
-        leaves = ex.leaves_in(chain.from_iterable(chain(one.axioms, one.rules) for one in documents))
-        iris = {entity.iri for document in documents for entity in document.declared}
-        iris.update([leaf.datatype if isinstance(leaf, ex.Literal) else leaf.iri for leaf in leaves])
+        parts = self._ontology.parts
+        iris = {entity.iri for document in self._ontology.documents for entity in document.declared}
+        iris.update([entity.iri for entity in parts.of_kind(ex.Entity)])
+        iris.update([value.datatype for value in parts.of_kind(ex.Literal)])
         for iri in iris:
             name = self.plain_name(iri)
             owners[name] = None if name in owners else iri

@@ -9,7 +9,7 @@ from owl_xlite.reachability import walk
 from owl_xlite.reasoning.analysis.mirrors import Mirrors
 from owl_xlite.reasoning.analysis.progress import Progress, tracked
 from owl_xlite.reasoning.assumptions import Assumption, Assumptions, Claim
-from owl_xlite.reasoning.justifications import Explanation
+from owl_xlite.reasoning.justifications import Explanation, is_conjunct_of
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.verdict import Proved, Undecided
 
@@ -37,12 +37,11 @@ class RedundancyFinder:
         self._contradictions: list[frozenset[ax.Axiom]] = []
         """The justifications of emptiness that were met so far."""
         self._mirrors = Mirrors(reasoner.axioms)
-        self._definitions: dict[owl.ClassExpression, list[tuple[ax.Axiom, list[owl.Entity]]]] = {}
-        for axiom in reasoner.axioms:
-            if type(axiom) is ax.EquivalentClasses:
-                names = owl.signature(axiom)
-                for operand in axiom.operands:
-                    self._definitions.setdefault(operand, []).append((axiom, names))
+        self._definitions: dict[owl.ClassExpression, list[ax.EquivalentClasses]] = {}
+        for definition in reasoner.axioms:
+            if type(definition) is ax.EquivalentClasses:
+                for operand in definition.operands:
+                    self._definitions.setdefault(operand, []).append(definition)
 
     def find(self, statements: Sequence[Statement], progress: Progress | None = None) -> Redundancy:
         answers: dict[Statement, Explanation | Undecided | None] = {}
@@ -172,7 +171,11 @@ class RedundancyFinder:
         reasoner = self._reasoner
         # Some reasons mark an axiom as likely kept on purpose, so they count whatever other proofs there are.
         for reason in self._kept_on_purpose(axiom):
-            if without.isdisjoint(reason) and reasoner.follows_from(reason, axiom):
+            if not without.isdisjoint(reason):
+                continue
+            if is_conjunct_of(axiom, reason[0]):
+                return Explanation(reason)
+            if reasoner.follows_from(reason, axiom):
                 return reasoner.explain(axiom, Proved(frozenset(reason)))
         # Most reasoners ignore SWRL rules, so nothing may go on the word of one.
         verdict = reasoner.entails_if_consistent(axiom, without | reasoner.rules if reasoner.rules else without)
@@ -187,14 +190,17 @@ class RedundancyFinder:
             sides = axiom.operands
         else:
             return () if isinstance(axiom, ax.Assertion) else self._mirrors.reasons_for(axiom)
-        definitions = [one for side in sides for one in self._definitions.get(side, ()) if one[0] is not axiom]
-        names = set(owl.signature(axiom)) - owl.BUILT_IN if definitions else set()
-        return [(definition,) for definition, its_names in definitions if names.issubset(its_names)]
+        definitions = [one for side in sides for one in self._definitions.get(side, ()) if one is not axiom]
+        return [(definition,) for definition in definitions if all(_has_names_of(definition, side) for side in sides)]
 
     def _is_vacuous(self, axiom: ax.Axiom, because: Explanation) -> bool | None:
         empty = [entity for entity in owl.signature(axiom) if entity in self._empty]
         answers = {self._reasoner.follows_from(because.axioms, emptiness_of(entity)) for entity in empty}
         return True if True in answers else None if None in answers else False
+
+
+def _has_names_of(definition: ax.EquivalentClasses, side: owl.ClassExpression) -> bool:
+    return side in definition.operands or owl.BUILT_IN.union(owl.signature(definition)).issuperset(owl.signature(side))
 
 
 def _comes_back_to(

@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from owl_xlite.model import axioms as ax, expressions as owl
+from owl_xlite.model.parts import Parts
 from owl_xlite.model.term import subterms
 from owl_xlite.reasoning.abbreviations import spelt_out
 from owl_xlite.reasoning.budget import OutOfBudget
@@ -32,7 +33,7 @@ class Lemma(NamedTuple):
 
 def surely_has_finite_members(reasoner: Reasoner) -> bool:
     """Whether it is plain, without the closure, that every class that has members has some in a finite model."""
-    return not may_force_infinity(reasoner.axioms) or one_thing_suffices(reasoner.search.view.theory)
+    return not may_force_infinity(reasoner.parts) or one_thing_suffices(reasoner.search.view.theory)
 
 
 class FiniteReasoner:
@@ -40,7 +41,7 @@ class FiniteReasoner:
         self._original = self.closed = reasoner
         """With the lemmas as further axioms."""
         self.lemmas: dict[ax.Axiom, Lemma] = {}
-        self._may_be_endless = may_force_infinity(reasoner.axioms)
+        self._may_be_endless = may_force_infinity(reasoner.parts)
         self._classes: Clusters | None = None
         self._are_classes_counted = False
         self._tangles: list[list[Bound]] = []
@@ -135,7 +136,7 @@ class FiniteReasoner:
         return not has_only_names or self._clusters().are_endless
 
     def _keeps_complete(self, goal: ax.Axiom | None) -> bool:
-        if goal is None or not (self._may_be_endless or may_force_infinity([goal], negated=True)):
+        if goal is None or not (self._may_be_endless or may_force_infinity(Parts([goal]), negated=True)):
             return True
         return is_dl_lite_horn_f(goal) and all(map(is_dl_lite_horn_f, self._original.axioms))
 

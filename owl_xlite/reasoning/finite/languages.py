@@ -1,8 +1,7 @@
 """The languages in which the finite check is complete."""
 
-from collections.abc import Iterable
-
 from owl_xlite.model import axioms as ax, expressions as owl
+from owl_xlite.model.parts import Parts
 from owl_xlite.model.swrl import ClassAtom, DLSafeRule
 from owl_xlite.model.term import Term
 
@@ -17,9 +16,11 @@ _LIMITING_AXIOMS = (
 )
 
 
-def may_force_infinity(axioms: Iterable[ax.Axiom], negated: bool = False) -> bool:
+def may_force_infinity(parts: Parts, negated: bool = False) -> bool:
     """Whether some axiom limits the pairs of a property. If none does, any model folds into a finite one."""
-    for axiom in axioms:
+    if parts.has_any(_LIMITING_AXIOMS):
+        return True
+    for axiom in parts.of_kind(ax.Axiom) if parts.has_any((owl.Cardinality, owl.ObjectHasSelf)) else ():
         match axiom:
             case ax.SubClassOf(sub, sup):
                 found = (type(sub) is not owl.Class and _limits(sub, negated)) or (
@@ -37,7 +38,7 @@ def may_force_infinity(axioms: Iterable[ax.Axiom], negated: bool = False) -> boo
                 kinds = [atom.type for atom in (*body, *head) if isinstance(atom, ClassAtom)]
                 found = any(_limits(kind, True) or _limits(kind, False) for kind in kinds)
             case _:
-                found = isinstance(axiom, _LIMITING_AXIOMS)
+                found = False
         if found:
             return True
     return False

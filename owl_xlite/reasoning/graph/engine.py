@@ -53,8 +53,9 @@ class GraphEngine:
         return parent if len(parents) == 1 and type(parent := parents.pop()) is owl.Class else None
 
     def cycles(self) -> Iterator[list[owl.Class]]:
-        """The classes that label one node of the collapsed graph (Definition 1.2)."""
-        for component in components(self.graph.parents, self.graph.directly_above):
+        """The classes that label one node of the collapsed graph (Definition 1.2), as far as the graph settles them."""
+        settled = [node for node in self.graph.parents if self.is_empty(node) is False]
+        for component in components(settled, self.graph.directly_above):
             if len(component) > 1 and len(classes := [node for node in component if isinstance(node, owl.Class)]) > 1:
                 yield classes
 
@@ -62,6 +63,8 @@ class GraphEngine:
         if type(goal) is ax.SubClassOf and type(goal.sub) is owl.Class and type(goal.sup) is owl.Class:
             return self._includes(goal.sub, goal.sup, without)
         wanted = constraints_of(goal)
+        if not (wanted.exact or wanted.disjoint_groups or self._may_refute(wanted.inclusions)):
+            return None
         used: set[ax.Axiom] = set()
         for verdict in self._parts(wanted.inclusions, wanted.disjoint_groups, without):
             if isinstance(verdict, Refuted):
@@ -70,6 +73,9 @@ class GraphEngine:
                 return None
             used |= verdict.axioms
         return Proved(frozenset(used)) if wanted.exact else None
+
+    def _may_refute(self, inclusions: list[tuple[Node, Node]]) -> bool:
+        return any(self._is_complete(self._as_source(sub)) for sub, _ in inclusions)
 
     def _parts(
         self, inclusions: list[tuple[Node, Node]], groups: list[tuple[Node, ...]], without: Set[ax.Axiom]

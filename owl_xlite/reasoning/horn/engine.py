@@ -4,7 +4,7 @@ A model of the whole ontology is a model of any part of it. So to refute a quest
 to redo the root without the axioms left out, and to hang the shared contexts below it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.budget import Budget
@@ -20,7 +20,7 @@ from owl_xlite.reasoning.normal.goals import Thing
 from owl_xlite.reasoning.normal.kinds import NOT
 from owl_xlite.reasoning.normal.labels import ClassesIn
 from owl_xlite.reasoning.normal.view import View
-from owl_xlite.reasoning.verdict import Proved, Refuted
+from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted
 
 _MOST_PARTIAL_REDOS = 6
 _MOST_KEPT_CONTEXTS = 4000
@@ -64,6 +64,15 @@ class HornEngine:
         is_shared = context.view is self._view
         model = self._trees.model_of(context, self.shared if is_shared else saturation, is_private=not is_shared)
         return model.context if model and isinstance(model.context, Context) else None
+
+    def subsumption(self, sub: Concept, sup: Concept, without: Set[Axiom]) -> Proved | Refuted | None:
+        """For two atoms. None unless the context of the first describes a model."""
+        if self.lookups.closed_context(sub) is None:
+            return None
+        if self.lookups.may_lack(sub, sup, without):
+            return REFUTED
+        proof = self.lookups.told_path(sub, sup, without)
+        return proof or self.rule_out((sub, self._words.negate(sup)), self._view.leaving_out(without))
 
     def rule_out(self, thing: Thing, view: View) -> Proved | Refuted | None:
         if proof := self.lookups.known_proof(thing, view.without):

@@ -40,7 +40,7 @@ class Lookups:
         if given.kind != ATOM:
             is_defined = denied.kind == NOT and denied.filler.kind == ATOM
             return REFUTED if is_defined and self._can_leave_class(denied.filler, given, without) else None
-        context = self._closed_context(given) if only_forbids(denied) else None
+        context = self.closed_context(given) if only_forbids(denied) else None
         if context is None:
             return None
         spare = self._spare
@@ -52,8 +52,26 @@ class Lookups:
 
     def may_lack(self, given: Concept, atom: Concept, without: Set[Axiom]) -> bool:
         """Whether the tree of the given class is a model in which its root is outside the atom."""
-        context, self._spare.without = self._closed_context(given), without
+        context, self._spare.without = self.closed_context(given), without
         return context is not None and (atom not in context.label or self._spare.has(context, atom, True))
+
+    def told_path(self, sub: Concept, sup: Concept, without: Set[Axiom]) -> Proved | None:
+        """A shortest way up by told superclasses and domains. It enters only the classes that are under the goal."""
+        view = self._shared.view
+        arrivals: dict[Concept, Rule | None] = {sub: None}
+        work = [sub]
+        for fact in work:
+            rules = view.theory.rules_by_premise.get(fact, []) if fact.kind == ATOM else view.roles.unfold(fact)
+            self._budget.spend(1 + len(rules))
+            for rule in rules:
+                if rule.head not in arrivals and without.isdisjoint(rule.axioms):
+                    arrivals[rule.head] = rule
+                    if rule.head is sup:
+                        return Proved(_axioms_to(sup, arrivals))
+                    context = self._shared.known(rule.head) if rule.head.kind == ATOM else None
+                    if context is None or sup in context.label:
+                        work.append(rule.head)
+        return None
 
     def look_up(self, root: Context, denial: Concept, is_dropped: IsDropped | None = None) -> Lookup:
         """For a root whose links lead to shared contexts."""
@@ -82,7 +100,7 @@ class Lookups:
 
     def _can_leave_class(self, defined: Concept, definition: Concept, without: Set[Axiom]) -> bool:
         """Whether a member of the class could meet its definition and yet be left out of it."""
-        context = self._closed_context(defined)
+        context = self.closed_context(defined)
         return (
             context is not None
             and defined not in context.repeated
@@ -90,9 +108,17 @@ class Lookups:
             and all(part in context.label and part is not defined for part in conjuncts([definition]))
         )
 
-    def _closed_context(self, concept: Concept) -> Context | None:
+    def closed_context(self, concept: Concept) -> Context | None:
         context = self._shared.context_of(concept)
         return None if context.is_open or self._words.bottom in context.label or concept is self._words.top else context
+
+
+def _axioms_to(fact: Concept, arrivals: dict[Concept, Rule | None]) -> frozenset[Axiom]:
+    axioms: list[Axiom] = []
+    while rule := arrivals[fact]:
+        axioms += rule.axioms
+        fact = rule.premises[0]
+    return frozenset(axioms)
 
 
 def _proof(context: Context, inference: Rule | None, without: Set[Axiom]) -> Proved | None:

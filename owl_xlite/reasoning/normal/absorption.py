@@ -51,10 +51,10 @@ class Absorber:
         if sub is concepts.top and sup.kind == ALL:
             self.add_range(sup.role, sup.filler, axioms)
             return
-        conditions = concepts.all_of([sub, concepts.negate(sup)])
-        if conditions is concepts.bottom:
+        conditions = concepts.operands_of(AND, [sub, concepts.negate(sup)])
+        if conditions is None:
             return
-        parts = conditions.parts if conditions.kind == AND else (conditions,)
+        parts = conditions or (concepts.top,)
         seen = [part for part in parts if self._is_recognisable(part)]
         rest = [part for part in parts if not self._is_recognisable(part)]
         head = concepts.any_of([concepts.negate(part) for part in rest])

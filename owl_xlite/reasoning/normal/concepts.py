@@ -146,10 +146,10 @@ class Concepts:
         return concept
 
     def all_of(self, parts: Iterable[Concept]) -> Concept:
-        return self._junction(AND, parts, self.top, self.bottom)
+        return self._junction(AND, parts)
 
     def any_of(self, parts: Iterable[Concept]) -> Concept:
-        return self._junction(OR, parts, self.bottom, self.top)
+        return self._junction(OR, parts)
 
     def either_way(self, concept: Concept) -> Concept:
         """`concept or not concept`, unsimplified: it makes the tableau decide."""
@@ -158,16 +158,25 @@ class Concepts:
         made.parts = (self.negate(concept), concept)
         return made
 
-    def _junction(self, kind: int, parts: Iterable[Concept], neutral: Concept, absorbing: Concept) -> Concept:
+    def operands_of(self, kind: int, parts: Iterable[Concept]) -> tuple[Concept, ...] | None:
+        """Of the conjunction or the disjunction of these. None if it is plainly ⊥ or ⊤ in turn."""
+        neutral, absorbing = (self.top, self.bottom) if kind == AND else (self.bottom, self.top)
         flat: dict[Concept, None] = {}
         for part in parts:
-            flat.update(dict.fromkeys(part.parts if part.kind == kind else (part,)))
-        flat.pop(neutral, None)
+            if part.kind == kind:
+                flat.update(dict.fromkeys(part.parts))
+            elif part is not neutral:
+                flat[part] = None
         if absorbing in flat or any(part.kind == NOT and part.filler in flat for part in flat):
-            return absorbing
-        if len(flat) < 2:
-            return next(iter(flat), neutral)
-        ordered = tuple(sorted(flat, key=_cheapest_first))
+            return None
+        return tuple(sorted(flat, key=_cheapest_first) if len(flat) > 1 else flat)
+
+    def _junction(self, kind: int, parts: Iterable[Concept]) -> Concept:
+        ordered = self.operands_of(kind, parts)
+        if ordered is None:
+            return self.bottom if kind == AND else self.top
+        if len(ordered) < 2:
+            return ordered[0] if ordered else self.top if kind == AND else self.bottom
         concept = self._concepts.get((kind, ordered))
         if concept is None:
             concept = self._new((kind, ordered), kind)
