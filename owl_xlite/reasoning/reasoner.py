@@ -207,8 +207,8 @@ class Reasoner:
         wanted = dict.fromkeys(classes)
         if engine := self._graph_engine:
             for cycle in engine.cycles():
-                if len(group := [name for name in cycle if name in wanted]) > 1:
-                    yield sorted(group, key=str)
+                if len(group := [name for name in cycle if name in wanted and engine.is_empty(name) is False]) > 1:
+                    yield group
             # A class that had a stand-in can be equivalent to another only if the stand-in's member is in it.
             for name in wanted if self._members else ():
                 if name in (self._members.get(engine.stand_in(name), REFUTED).classes or ()):

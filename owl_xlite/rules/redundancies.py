@@ -43,8 +43,7 @@ def find_redundancies(
     progress: Progress | None = None,
 ) -> Redundancies:
     root = ontology.root
-    homes = {axiom: document for document in reversed([root, *ontology.included]) for axiom in document.axioms}
-    statements = _statements(root, [axiom for axiom in reasoner.axioms if axiom in homes])
+    statements = _statements(ontology, reasoner.axioms)
     finder = RedundancyFinder(reasoner, empty, assumptions)
     found = finder.find(statements, progress)
     rules = {
@@ -55,8 +54,10 @@ def find_redundancies(
         going = {statement[0] for statement, rule in rules.items() if rule == "redundant-axiom"} - imported
         rules.update({(axiom,): "only-parent" for axiom in _only_parents(going, ontology, reasoner)})
 
+    homes = _homes_other_than_root(ontology)
+
     def worth(statement: Statement) -> tuple[bool, ...]:
-        home = homes[statement[0]]
+        home = homes.get(statement[0], root)
         return home is not root, *worth_of(statement[0], rules[statement], home)
 
     reasoner.budget.refill()
@@ -64,7 +65,7 @@ def find_redundancies(
     result = Redundancies()
     for statement in statements:
         axiom = statement[0]
-        redundant = result.redundant if homes[axiom] is root else result.included.setdefault(homes[axiom], [])
+        redundant = result.included.setdefault(homes[axiom], []) if axiom in homes else result.redundant
         if statement in rules:
             redundant.append(
                 RedundantAxiom(axiom, rules[statement], found.explanations[statement], statement in removable)
@@ -115,14 +116,23 @@ def dropped_by_other_tools(ontology: Ontology) -> set[ax.Axiom]:
 _DEFINITIONS = (ax.EquivalentClasses, ax.DisjointUnion, ax.InverseObjectProperties, ax.EquivalentProperties)
 
 
-def _statements(root: Document, in_order: list[ax.Axiom]) -> list[Statement]:
-    own = set(in_order) - root.implicit
+def _homes_other_than_root(ontology: Ontology) -> dict[ax.Axiom, Document]:
+    homes = {axiom: document for document in reversed(ontology.included) for axiom in document.axioms}
+    for axiom in ontology.root.axioms if homes else ():
+        homes.pop(axiom, None)
+    return homes
+
+
+def _statements(ontology: Ontology, in_order: list[ax.Axiom]) -> list[Statement]:
+    root = ontology.root
+    if ontology.imported or root.rules or root.implicit:
+        own = {axiom for document in (root, *ontology.included) for axiom in document.axioms} - root.implicit
+        in_order = [axiom for axiom in in_order if axiom in own]
     if not root.wording:
-        return [(axiom,) for axiom in in_order if axiom in own]
+        return list(zip(in_order))
     by_wording: dict[object, list[ax.Axiom]] = {}
     for axiom in in_order:
-        if axiom in own:
-            by_wording.setdefault(root.wording.get(axiom, axiom), []).append(axiom)
+        by_wording.setdefault(root.wording.get(axiom, axiom), []).append(axiom)
     return [tuple(group) for group in by_wording.values()]
 
 

@@ -69,9 +69,9 @@ class Usage:
     def declared(self) -> dict[Entity, None]:
         found = dict.fromkeys([entity for document in self._ontology.documents for entity in document.declared])
         for axiom in self.all(ax.Characteristic):
-            is_declaring = isinstance(axiom, _DECLARING) and self.homes[axiom].syntax in RDF_SYNTAXES
-            if is_declaring and isinstance(axiom.property, ObjectProperty):
-                found[axiom.property] = None
+            name = axiom.property if isinstance(axiom, _DECLARING) else None
+            if isinstance(name, ObjectProperty) and name not in found and self.homes[axiom].syntax in RDF_SYNTAXES:
+                found[name] = None
         return found
 
     @cached_property

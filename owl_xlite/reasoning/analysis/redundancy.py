@@ -46,9 +46,10 @@ class RedundancyFinder:
     def find(self, statements: Sequence[Statement], progress: Progress | None = None) -> Redundancy:
         answers: dict[Statement, Explanation | Undecided | None] = {}
         for statement in tracked(statements, "redundant axioms", progress):
-            answers[statement] = self._justify(statement, set(statement), with_detours=False)
+            if (answer := self._justify(statement, set(statement), with_detours=False)) is not None:
+                answers[statement] = answer
         # Last, and on a budget of their own, since they are many questions each and end with the next repair.
-        if entangled := [statement for statement in statements if answers[statement] is ENTANGLED]:
+        if entangled := [statement for statement, answer in answers.items() if answer is ENTANGLED]:
             self._reasoner.budget.refill()
             for statement in tracked(entangled, "axioms about empty classes", progress):
                 answers[statement] = self._justify(statement, set(statement))

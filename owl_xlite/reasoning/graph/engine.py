@@ -53,9 +53,8 @@ class GraphEngine:
         return parent if len(parents) == 1 and type(parent := parents.pop()) is owl.Class else None
 
     def cycles(self) -> Iterator[list[owl.Class]]:
-        """The classes that label one node of the collapsed graph (Definition 1.2), as far as the graph settles them."""
-        settled = [node for node in self.graph.parents if self.is_empty(node) is False]
-        for component in components(settled, self.graph.directly_above):
+        """The classes that label one node of the collapsed graph (Definition 1.2)."""
+        for component in components(self.graph.parents, self.graph.directly_above):
             if len(component) > 1 and len(classes := [node for node in component if isinstance(node, owl.Class)]) > 1:
                 yield classes
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Set
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.horn.contexts import Context, inference_of, trace
-from owl_xlite.reasoning.horn.routes import Routes
+from owl_xlite.reasoning.horn.routes import Routes, contexts_along
 from owl_xlite.reasoning.horn.saturation import Saturation
 from owl_xlite.reasoning.horn.spare_facts import SpareFacts
 from owl_xlite.reasoning.horn.tree import HOLDS, IsDropped, Lookup, Tree, only_forbids
@@ -39,7 +39,7 @@ class Lookups:
         given, denied = thing
         if given.kind != ATOM:
             is_defined = denied.kind == NOT and denied.filler.kind == ATOM
-            return REFUTED if is_defined and self._can_leave_class(denied.filler, given, without) else None
+            return REFUTED if is_defined and self.can_leave_class(denied.filler, given, without) else None
         context = self.closed_context(given) if only_forbids(denied) else None
         if context is None:
             return None
@@ -54,6 +54,18 @@ class Lookups:
         """Whether the tree of the given class is a model in which its root is outside the atom."""
         context, self._spare.without = self.closed_context(given), without
         return context is not None and (atom not in context.label or self._spare.has(context, atom, True))
+
+    def may_lack_successor(self, given: Concept, minimum: Concept, without: Set[Axiom]) -> bool:
+        """Whether the tree of the given class is a model with the filler, an atom, on no branch of the right roles."""
+        root, self._spare.without = self.closed_context(given), without
+        if root is None:
+            return False
+        if self._routes:
+            return self._routes.route(root, minimum.role, minimum.filler, self._spare.has) is None
+        contexts = contexts_along(root, minimum.role, self._spare.has)
+        self._budget.spend(sum(2 + len(context.links) for context in contexts))
+        self._note_walk(len(contexts))
+        return not any(minimum.filler in context.label for context in contexts)
 
     def told_path(self, sub: Concept, sup: Concept, without: Set[Axiom]) -> Proved | None:
         """A shortest way up by told superclasses and domains. It enters only the classes that are under the goal."""
@@ -83,9 +95,12 @@ class Lookups:
                 return found
         tree = Tree(root, self._budget, is_dropped)
         found = tree.look_up(denial)
-        if tree.visits > _LONG_WALK and not self._routes:
-            self._routes = Routes(self._budget)
+        self._note_walk(tree.visits)
         return found
+
+    def _note_walk(self, visits: int) -> None:
+        if visits > _LONG_WALK and not self._routes:
+            self._routes = Routes(self._budget)
 
     def known_proof(self, thing: Thing, without: Set[Axiom]) -> Proved | None:
         """A proof by one of the first two inferences of a superclass, if it does not use the axioms left out."""
@@ -98,7 +113,7 @@ class Lookups:
                     return proof
         return None
 
-    def _can_leave_class(self, defined: Concept, definition: Concept, without: Set[Axiom]) -> bool:
+    def can_leave_class(self, defined: Concept, definition: Concept, without: Set[Axiom]) -> bool:
         """Whether a member of the class could meet its definition and yet be left out of it."""
         context = self.closed_context(defined)
         return (

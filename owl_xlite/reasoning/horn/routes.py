@@ -1,7 +1,5 @@
 """Searching the links from both ends. In a web of parts, a walk from one end alone meets most of the ontology."""
 
-from collections.abc import Container
-
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.horn.contexts import Context, Link
 from owl_xlite.reasoning.horn.tree import IsDropped
@@ -10,6 +8,19 @@ from owl_xlite.reasoning.normal.kinds import NOMINAL
 
 _Trail = dict[Context, Context | None]
 """How a search reached each context."""
+
+
+def contexts_along(root: Context, role: Role, is_dropped: IsDropped | None) -> list[Context]:
+    """The root, and those below it on edges that can help to spell the role."""
+    usable = root.view.roles.whole.spelling(role)
+    found = list({link.target: None for link in root.links if _leads_on(root, link, True, usable, is_dropped)})
+    seen = set(found)
+    for here in found:
+        for link in here.links:
+            if link.target not in seen and _leads_on(here, link, False, usable, is_dropped):
+                seen.add(link.target)
+                found.append(link.target)
+    return [root, *found]
 
 
 class Routes:
@@ -68,7 +79,9 @@ class Routes:
                 by_target[link.target].append((context, link))
 
 
-def _leads_on(owner: Context, link: Link, at_root: bool, usable: Container[Role], is_dropped: IsDropped | None) -> bool:
+def _leads_on(
+    owner: Context, link: Link, at_root: bool, usable: dict[Role, None], is_dropped: IsDropped | None
+) -> bool:
     for role in link.roles:
         if role in usable or role.implies:
             return is_dropped is None or bool(link.why) or not is_dropped(owner, link.sources[0], at_root)

@@ -51,16 +51,24 @@ class Absorber:
         if sub is concepts.top and sup.kind == ALL:
             self.add_range(sup.role, sup.filler, axioms)
             return
+        if sup.kind == ATOM and self._is_recognisable(sub):  # As in most definitions, which then need no negation.
+            if sub.kind != AND or sup not in sub.parts:
+                self._conclude(list(sub.parts) if sub.kind == AND else [sub], sup, axioms)
+            return
         conditions = concepts.operands_of(AND, [sub, concepts.negate(sup)])
         if conditions is None:
             return
-        parts = conditions or (concepts.top,)
-        seen = [part for part in parts if self._is_recognisable(part)]
-        rest = [part for part in parts if not self._is_recognisable(part)]
+        seen = [part for part in conditions if self._is_recognisable(part)]
+        rest = [part for part in conditions if not self._is_recognisable(part)]
         head = concepts.any_of([concepts.negate(part) for part in rest])
         if len(rest) > 1 or not seen:
             # A necessary condition keeps the guess away from things that plainly lack it.
             seen += [guard for part in rest if (guard := self._guard(part)) is not concepts.top]
+        self._conclude(seen, head, axioms)
+
+    def _conclude(self, seen: list[Concept], head: Concept, axioms: Axioms) -> None:
+        """From recognisable concepts."""
+        concepts = self._concepts
         if len(seen) == 1 and seen[0].kind == OR:
             self.include(seen[0], head, axioms)
         elif len(seen) == 1 and seen[0].kind == AT_LEAST:
@@ -136,6 +144,9 @@ class Absorber:
         elif len(premises) == 1:
             theory.rules_by_premise[premises[0]] = [Rule(head, (premises[0],), axioms)]
         else:
-            rule = Rule(head, tuple(premises), axioms)
-            for one, other in (premises, premises[::-1]):
-                theory.rules_by_pair.setdefault(one, {}).setdefault(other, []).append(rule)
+            one, other = premises
+            rule, partners = Rule(head, (one, other), axioms), theory.rules_by_pair.setdefault(one, {})
+            if other in partners:
+                partners[other].append(rule)
+            else:
+                partners[other] = theory.rules_by_pair.setdefault(other, {})[one] = [rule]

@@ -10,7 +10,7 @@ from owl_xlite.reasoning.datatypes.datatype_map import facet_space, value_space
 from owl_xlite.reasoning.datatypes.sets import ValueSet
 from owl_xlite.reasoning.datatypes.values import value_of
 from owl_xlite.reasoning.normal.concepts import Concept, Concepts, Role
-from owl_xlite.reasoning.normal.kinds import VALUES
+from owl_xlite.reasoning.normal.kinds import ATOM, VALUES
 
 
 class Vocabulary(Concepts):
@@ -19,6 +19,7 @@ class Vocabulary(Concepts):
     def __init__(self) -> None:
         super().__init__()
         self._translated: dict[Term, Concept] = {owl.THING: self.top, owl.NOTHING: self.bottom}
+        """Without the other classes, which are the names of their atoms."""
         self._expressions: dict[Concept, Term] = {}
         self._reversed_so_far = 0
 
@@ -29,6 +30,8 @@ class Vocabulary(Concepts):
 
     def concept_of(self, expression: Term) -> Concept:
         """Of a class expression, a data range, an individual or a literal."""
+        if type(expression) is owl.Class and expression is not owl.THING and expression is not owl.NOTHING:
+            return self.atom(expression)
         concept = self._translated.get(expression)
         if concept is None:
             concept = self._translated[expression] = self._translate(expression)
@@ -36,6 +39,8 @@ class Vocabulary(Concepts):
 
     def expression_of(self, concept: Concept) -> Term | None:
         """The first expression that was translated into this concept."""
+        if concept.kind == ATOM and type(name := concept.name) is owl.Class:
+            return name
         for expression, translation in islice(self._translated.items(), self._reversed_so_far, None):
             self._expressions.setdefault(translation, expression)
         self._reversed_so_far = len(self._translated)
@@ -43,8 +48,6 @@ class Vocabulary(Concepts):
 
     def _translate(self, expression: Term) -> Concept:
         match expression:
-            case owl.Class():
-                return self.atom(expression)
             case owl.Individual():
                 return self.nominal(expression, is_named=isinstance(expression, owl.NamedIndividual))
             case owl.SomeValuesFrom(prop, filler):

@@ -86,7 +86,7 @@ class _Schema:
             if axiom not in stated and axiom not in document.assumed:
                 document.axioms.append(axiom)
                 document.assumed.add(axiom)
-                reading.places[axiom] = triple[3]
+                reading.places.add([axiom], [triple[3]])
         document.implicit &= document.assumed
         left = {t[0] for t in about_plain if t not in understood and t[2] not in reading.kinds.annotations}
         settled = {f"<{node}>" for node in self._plain - left}

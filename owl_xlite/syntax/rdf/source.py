@@ -1,6 +1,6 @@
 """One RDF document, read in two steps: its header and declarations, and then, knowing all imports, its axioms."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import chain
@@ -23,8 +23,9 @@ from owl_xlite.syntax.rdf.expressions import Expressions, TooLarge
 from owl_xlite.syntax.rdf.index import Index
 from owl_xlite.syntax.rdf.kinds import Kinds
 from owl_xlite.syntax.rdf.leftovers import illegal_puns, unused_parts
+from owl_xlite.syntax.rdf.places import Places
 from owl_xlite.syntax.rdf.rules import RuleReader
-from owl_xlite.syntax.rdf.triples import NOWHERE, Flaw, Graph, Node, Parser, Triple, is_blank
+from owl_xlite.syntax.rdf.triples import Flaw, Graph, Node, Parser, Triple, is_blank
 
 _Typing = tuple[frozenset[ex.Entity], frozenset[str]]
 """Declared entities and annotation properties."""
@@ -38,7 +39,7 @@ class Reading:
     index: Index
     kinds: Kinds
     build: Expressions
-    places: dict[Term, int]
+    places: Places
     as_written: Callable[[Iterable[Triple]], list[Annotation]]
     with_blank_names: Callable[[Iterable[Triple]], list[Annotation]]
 
@@ -78,14 +79,14 @@ class RdfSource:
             self._last = key, self.reading
             if self._names is None:  # It was parsed again, with the annotations.
                 key = self._what_matters(known, annotation_properties)
-        first, places = self._last[1].document, dict(self._last[1].places)
+        first, places = self._last[1].document, self._last[1].places.copy()
         document = replace(
             first,
             axioms=list(first.axioms),
             defects=list(first.defects),
             implicit=set(),
             assumed=set(),
-            locate=_Locator(Graph(text=self.graph.text), places),
+            locate=places.lines,
             read_annotations=lambda: first.annotations,
         )
         self.reading = replace(self._last[1], document=document, places=places)
@@ -122,7 +123,9 @@ class RdfSource:
         for axiom, triple in reader.found:
             axioms.setdefault(axiom, triple[3])
         rules = {rule: triple[3] for rule, triple in reversed(stated_rules)}
-        places = dict(chain(self._places.items(), rules.items(), axioms.items()))
+        places = Places(graph.text)
+        for some in (self._places, rules, axioms):
+            places.add(some, some.values())
         found = [*reader.found, *stated_rules]
         # Naming the blank nodes takes a pass over the graph, which only the full list of annotations is worth.
         quick, full = AnnotationReader(graph, index, found), AnnotationReader(graph, index, found, names)
@@ -146,7 +149,7 @@ class RdfSource:
             preferred_labels=index.labels(PREFERRED_LABEL),
             rules=sorted(rules, key=lambda rule: (rules[rule], str(rule))),
             defects=_defects(flaws + self._declaration_flaws(), graph),
-            locate=_Locator(Graph(text=graph.text), places),
+            locate=places.lines,
             notable=quick.read(annotation_triples(index, kinds, only_notable=True)),
             unknown_terms=unknown_terms(graph),
             read_annotations=partial(_all_annotations, self._parse, self.path, known, annotation_properties),
@@ -231,26 +234,6 @@ def _all_annotations(
     source = RdfSource(parse, path, "", skip_annotations=False)
     source.read(known, annotation_properties)
     return source.reading.with_blank_names(annotation_triples(source.index, source.reading.kinds, only_notable=False))
-
-
-class _Locator:
-    def __init__(self, text: Graph, places: Mapping[Term, int]) -> None:
-        self._text = text
-        self._places = places
-
-    def __call__(self, wanted: Collection[Term]) -> Mapping[Term, int]:
-        places = {term: self._places[term] for term in wanted if term in self._places}
-        undeclared = {term for term in wanted if isinstance(term, ex.Entity) and term not in places}
-        if undeclared:
-            for term, at in sorted(self._places.items(), key=itemgetter(1)):
-                if isinstance(term, Axiom) and at != NOWHERE:
-                    for entity in undeclared.intersection(ex.signature(term)):
-                        places[entity] = at
-                        undeclared.remove(entity)
-                    if not undeclared:
-                        break
-        lines = self._text.lines(places.values())
-        return {term: lines[at] for term, at in places.items() if at in lines}
 
 
 def _defects(flaws: list[Flaw], graph: Graph) -> list[Defect]:
