@@ -1,7 +1,6 @@
 """Questions up to renaming. Large ontologies ask the same small question thousands of times with other names."""
 
-from collections.abc import Hashable, Sequence
-from itertools import count
+from collections.abc import Hashable
 from typing import TypeVar
 
 from owl_xlite.model.expressions import (
@@ -9,6 +8,7 @@ from owl_xlite.model.expressions import (
     AnonymousIndividual,
     Class,
     DataProperty,
+    Entity,
     Literal,
     NamedIndividual,
     ObjectProperty,
@@ -17,54 +17,84 @@ from owl_xlite.model.term import Term, fields_of
 
 _RENAMEABLE = (Class, ObjectProperty, DataProperty, NamedIndividual, AnonymousIndividual)
 T = TypeVar("T", bound=Term)
-Split = tuple[int, tuple[Term, ...]]
-"""The number of a term without its names, and the names in order."""
+
+
+class _Split:
+    """A term as the number of what is left without its names, and the names in order."""
+
+    __slots__ = ("names", "template")
+
+    def __init__(self, template: int, names: list[Term]) -> None:
+        self.template = template
+        self.names = names
 
 
 class Shapes:
     def __init__(self) -> None:
         self._templates: dict[Hashable, int] = {}
-        self._known: dict[object, Split] = {name: (self._number(name), ()) for name in sorted(BUILT_IN, key=str)}
+        self._known: dict[object, _Split] = {}
 
-    def of(self, goal: Term | None, axioms: Sequence[T]) -> tuple[Hashable, list[T]]:
+    def of(self, goal: Term | None, axioms: list[T]) -> tuple[Hashable, list[T]]:
         """A key that two questions share only if renaming turns one into the other, and the axioms in its order."""
-        splits = [self._known.get(axiom) or self._split(axiom) for axiom in axioms]
-        mentions: dict[Term, list[tuple[int, int, int]]] = {}
-        for place, (template, names) in enumerate(splits):
-            for position, name in enumerate(names):
-                mentions.setdefault(name, []).append((template, position, place))
-        # Walking out from the goal gives an order that rarely depends on how the names are spelt.
-        template, names = self._known.get(goal) or self._split(goal)
-        reached = list(names)
-        order: dict[int, None] = {}
-        for name in reached:
-            for _, _, place in sorted(mentions.pop(name, ())) if type(name) is not ObjectProperty else ():
-                if place not in order:
-                    order[place] = None
-                    reached += splits[place][1]
-        for place in sorted(range(len(axioms)), key=lambda place: splits[place][0]) if len(order) < len(axioms) else ():
-            if place not in order:
-                order[place] = None
-                reached += splits[place][1]
-        numbers = dict(zip(dict.fromkeys(reached), count()))
-        key = template, *[splits[place][0] for place in order], *map(numbers.__getitem__, reached)
-        return (len(axioms), key), [axioms[place] for place in order]
+        splits = [self._split(axiom) for axiom in axioms]
+        asked = self._split(goal)
+        numbers: dict[Term, int] = {}
+        key = [len(axioms), asked.template]
+        order = _outwards_from(asked, splits)
+        for place in order:
+            key.append(splits[place].template)
+        for split in [asked, *[splits[place] for place in order]]:
+            for name in split.names:
+                key.append(numbers.setdefault(name, len(numbers)))
+        return tuple(key), [axioms[place] for place in order]
 
-    def _split(self, part: object) -> Split:
-        if isinstance(part, _RENAMEABLE):
-            split: Split = self._number(type(part).__name__), (part,)
-        elif isinstance(part, Literal) or not isinstance(part, Term | tuple):
-            split = self._number((part,)), ()
-        else:
-            inner = [
-                self._known.get(field) or self._split(field)
-                for field in (fields_of(part) if isinstance(part, Term) else part)
-            ]
-            template = type(part).__name__, *[number for number, _ in inner]
-            split = self._number(template), tuple([name for _, names in inner for name in names])
-        if isinstance(part, Term):
-            self._known[part] = split
+    def _split(self, term: Term | None) -> _Split:
+        split = self._known.get(term)
+        if split is None:
+            skeleton: list[object] = []
+            names: list[Term] = []
+            _take_apart(term, skeleton, names)
+            template = self._templates.setdefault(tuple(skeleton), len(self._templates))
+            split = self._known[term] = _Split(template, names)
         return split
 
-    def _number(self, template: Hashable) -> int:
-        return self._templates.setdefault(template, len(self._templates))
+
+def _take_apart(part: object, skeleton: list[object], names: list[Term]) -> None:
+    if isinstance(part, _RENAMEABLE) and part not in BUILT_IN:
+        skeleton.append(type(part))
+        names.append(part)
+    elif isinstance(part, tuple):
+        skeleton.append((len(part),))
+        for member in part:
+            _take_apart(member, skeleton, names)
+    elif isinstance(part, Term) and not isinstance(part, (Entity, Literal)):
+        skeleton.append(type(part))
+        for field in fields_of(part):
+            _take_apart(field, skeleton, names)
+    else:
+        skeleton.append(part)
+
+
+def _outwards_from(goal: _Split, splits: list[_Split]) -> list[int]:
+    """The places of the splits, in an order that rarely depends on how the names are spelt."""
+    size = len(splits)
+    longest = max([len(split.names) for split in splits], default=0)
+    # A mention is one number, which sorts by template, then by position, and ends in the place.
+    mentions: dict[Term, list[int]] = {}
+    for place, split in enumerate(splits):
+        for position, name in enumerate(split.names):
+            if type(name) is not ObjectProperty:
+                mentions.setdefault(name, []).append((split.template * longest + position) * size + place)
+    order: dict[int, None] = {}
+    reached = [goal]
+    for split in reached:
+        for name in split.names:
+            found = mentions.pop(name, None)
+            if found is not None:
+                found.sort()
+                for mention in found:
+                    if (place := mention % size) not in order:
+                        order[place] = None
+                        reached.append(splits[place])
+    rest = sorted([split.template * size + place for place, split in enumerate(splits) if place not in order])
+    return [*order, *[one % size for one in rest]]

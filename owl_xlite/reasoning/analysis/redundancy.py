@@ -192,7 +192,7 @@ class RedundancyFinder:
         else:
             return () if isinstance(axiom, ax.Assertion) else self._mirrors.reasons_for(axiom)
         definitions = [one for side in sides for one in self._definitions.get(side, ()) if one is not axiom]
-        return [(definition,) for definition in definitions if all(_has_names_of(definition, side) for side in sides)]
+        return [(definition,) for definition in definitions if _has_all_names(definition, sides)]
 
     def _is_vacuous(self, axiom: ax.Axiom, because: Explanation) -> bool | None:
         empty = [entity for entity in owl.signature(axiom) if entity in self._empty]
@@ -200,8 +200,10 @@ class RedundancyFinder:
         return True if True in answers else None if None in answers else False
 
 
-def _has_names_of(definition: ax.EquivalentClasses, side: owl.ClassExpression) -> bool:
-    return side in definition.operands or owl.BUILT_IN.union(owl.signature(definition)).issuperset(owl.signature(side))
+def _has_all_names(definition: ax.EquivalentClasses, sides: Sequence[owl.ClassExpression]) -> bool:
+    others = [side for side in sides if side not in definition.operands]
+    names = owl.signature(definition) if others else []
+    return all(name in names or name in owl.BUILT_IN for side in others for name in owl.signature(side))
 
 
 def _comes_back_to(

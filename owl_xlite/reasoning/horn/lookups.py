@@ -68,22 +68,31 @@ class Lookups:
         return not any(minimum.filler in context.label for context in contexts)
 
     def told_path(self, sub: Concept, sup: Concept, without: Set[Axiom]) -> Proved | None:
-        """A shortest way up by told superclasses and domains. It enters only the classes that are under the goal."""
+        """The way up by told superclasses and domains that has the fewest axioms.
+
+        It enters only the classes that saturation has put under the goal, so it rarely strays.
+        """
         view = self._shared.view
-        arrivals: dict[Concept, Rule | None] = {sub: None}
-        work = [sub]
-        for fact in work:
-            rules = view.theory.rules_by_premise.get(fact, []) if fact.kind == ATOM else view.roles.unfold(fact)
-            self._budget.spend(1 + len(rules))
-            for rule in rules:
-                if rule.head not in arrivals and without.isdisjoint(rule.axioms):
-                    arrivals[rule.head] = rule
-                    if rule.head is sup:
-                        return Proved(_axioms_to(sup, arrivals))
-                    context = self._shared.known(rule.head) if rule.head.kind == ATOM else None
-                    if context is None or sup in context.label:
-                        work.append(rule.head)
+        arrivals: dict[Concept, Rule] = {}
+        waiting_by_length = {0: [Rule(sub)]}
+        while waiting_by_length:
+            length = min(waiting_by_length)
+            for arrival in waiting_by_length.pop(length):
+                fact = arrival.head
+                if arrivals.setdefault(fact, arrival) is not arrival:
+                    continue
+                if fact is sup:
+                    return Proved(_axioms_to(sup, arrivals))
+                rules = view.theory.rules_by_premise.get(fact, []) if fact.kind == ATOM else view.roles.unfold(fact)
+                self._budget.spend(1 + len(rules))
+                for rule in rules:
+                    if without.isdisjoint(rule.axioms) and self._may_lead_to(rule.head, sup):
+                        waiting_by_length.setdefault(length + len(rule.axioms), []).append(rule)
         return None
+
+    def _may_lead_to(self, fact: Concept, atom: Concept) -> bool:
+        context = self._shared.known(fact) if fact.kind == ATOM else None
+        return context is None or atom in context.label
 
     def look_up(self, root: Context, denial: Concept, is_dropped: IsDropped | None = None) -> Lookup:
         """For a root whose links lead to shared contexts."""
@@ -128,9 +137,9 @@ class Lookups:
         return None if context.is_open or self._words.bottom in context.label or concept is self._words.top else context
 
 
-def _axioms_to(fact: Concept, arrivals: dict[Concept, Rule | None]) -> frozenset[Axiom]:
+def _axioms_to(fact: Concept, arrivals: dict[Concept, Rule]) -> frozenset[Axiom]:
     axioms: list[Axiom] = []
-    while rule := arrivals[fact]:
+    while (rule := arrivals[fact]).premises:
         axioms += rule.axioms
         fact = rule.premises[0]
     return frozenset(axioms)
