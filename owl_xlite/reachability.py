@@ -19,7 +19,15 @@ def walk(starts: Iterable[N], successors: Callable[[N], Iterable[N]]) -> Iterato
 
 
 def reachable(starts: Iterable[N], successors: Callable[[N], Iterable[N]]) -> dict[N, None]:
-    return dict.fromkeys(walk(starts, successors))
+    """All of `walk` at once, which is quicker."""
+    seen: dict[N, None] = dict.fromkeys(starts)
+    work = list(seen)
+    for node in work:
+        for other in successors(node):
+            if other not in seen:
+                seen[other] = None
+                work.append(other)
+    return seen
 
 
 def components(nodes: Iterable[N], successors: Callable[[N], Iterable[N]]) -> Iterator[list[N]]:

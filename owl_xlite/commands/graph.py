@@ -81,7 +81,7 @@ def _picture_of(ontology: Ontology, around: str | None, budget: Budget) -> "DiGr
     clashing = _clashing_members(graph)
     to_clash = reachable(
         [owl.NOTHING, *graph.bottoms, *(member for _, member in clashing)],
-        lambda node: [child for child, _ in graph.children.get(node, ()) if child in on_paths],
+        lambda node: [child for child, _, _ in graph.children.get(node, ()) if child in on_paths],
     )
 
     def add_node(node: Node, negated: bool) -> str:
@@ -105,10 +105,10 @@ def _picture_of(ontology: Ontology, around: str | None, budget: Budget) -> "DiGr
 
     unused = {node for prop in EMPTY_PROPERTIES for node in companions(prop) if node not in graph.children}
     for node in graph.nodes():
-        if node in unused or (node is owl.NOTHING and all(child in unused for child, _ in graph.children[node])):
+        if node in unused or (node is owl.NOTHING and all(child in unused for child, _, _ in graph.children[node])):
             continue
         add_node(node, False)
-        for parent, axiom in graph.parents.get(node, ()):
+        for _, parent, axiom in graph.parents.get(node, ()):
             if parent is not owl.THING:
                 add_arc(add_node(node, False), add_node(parent, False), axiom, node in on_paths and parent in to_clash)
                 if parent is not owl.NOTHING:
@@ -133,7 +133,10 @@ def _clashing_members(graph: ConstraintGraph) -> set[tuple[int, Node]]:
     """The members of disjoint groups that some ⊥-node reaches two of."""
     found = set()
     for node in graph.clashes:
-        if any(parent in graph.clashes for parent, _ in graph.parents.get(node, ())) and len(graph.parents[node]) == 1:
+        if (
+            any(parent in graph.clashes for _, parent, _ in graph.parents.get(node, ()))
+            and len(graph.parents[node]) == 1
+        ):
             continue
         reached: dict[int, list[Node]] = {}
         for above in graph.above(node):

@@ -175,4 +175,7 @@ class Ontology:
     def labels(self) -> dict[str, str]:
         sources = [each.chosen_labels or {} for each in self.documents]
         sources += [*(each.labels for each in self.documents), *(each.preferred_labels for each in self.documents)]
+        sources = list(filter(None, sources))
+        if len(sources) == 1:
+            return sources[0]
         return {iri: label for labels in reversed(sources) for iri, label in labels.items()}

@@ -1,9 +1,9 @@
 """Inclusions as a directed graph, in which one follows from the others when there is a path."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from typing import Generic, TypeVar
 
-from owl_xlite.reachability import walk
+from owl_xlite.reachability import reachable, walk
 from owl_xlite.reasoning.budget import Budget
 
 N = TypeVar("N")
@@ -15,41 +15,47 @@ class InclusionGraph(Generic[N, Why]):
 
     def __init__(self, budget: Budget | None = None) -> None:
         self._budget = budget
-        self.parents: dict[N, list[tuple[N, Why]]] = {}
-        self.children: dict[N, list[tuple[N, Why]]] = {}
+        self.parents: dict[N, list[tuple[N, N, Why]]] = {}
+        """The arcs that leave each node: the node, its parent and the reason."""
+        self.children: dict[N, list[tuple[N, N, Why]]] = {}
+        """The same arcs, by the node at which they end."""
 
     def add_arc(self, sub: N, sup: N, why: Why) -> None:
+        arc = sub, sup, why
         # Most nodes keep their one arc, and a list that starts empty takes room for four.
         if sub in self.parents:
-            self.parents[sub].append((sup, why))
+            self.parents[sub].append(arc)
         else:
-            self.parents[sub] = [(sup, why)]
-        self.children.setdefault(sup, []).append((sub, why))
+            self.parents[sub] = [arc]
+        self.children.setdefault(sup, []).append(arc)
 
     def remove_arc(self, sub: N, sup: N, why: Why) -> None:
-        self.parents[sub].remove((sup, why))
-        self.children[sup].remove((sub, why))
+        self.parents[sub].remove((sub, sup, why))
+        self.children[sup].remove((sub, sup, why))
 
     def directly_above(self, node: N) -> list[N]:
-        return list({parent: None for parent, _ in self.parents.get(node, ())})
+        return list({parent: None for _, parent, _ in self.parents.get(node, ())})
 
     def directly_below(self, node: N) -> list[N]:
-        return [child for child, _ in self.children.get(node, ())]
+        return [child for child, _, _ in self.children.get(node, ())]
 
     def above(self, *nodes: N) -> dict[N, None]:
         """The nodes and all that include them, nearest first."""
-        return dict.fromkeys(self._walk(nodes, self.parents))
+        return reachable(nodes, self._upwards)
 
     def below(self, nodes: Iterable[N]) -> dict[N, None]:
-        return dict.fromkeys(self._walk(nodes, self.children))
+        found = reachable(nodes, self.directly_below)
+        self._spend(len(found) + sum(map(len, filter(None, map(self.children.get, found)))))
+        return found
 
     def includes(self, sub: N, sup: N) -> bool:
-        return sup in self._walk([sub], self.parents)
+        return sup in walk([sub], self._upwards)
 
-    def _walk(self, starts: Iterable[N], arcs: Mapping[N, list[tuple[N, Why]]]) -> Iterator[N]:
-        def onward(node: N) -> list[N]:
-            if self._budget:
-                self._budget.spend(1 + len(arcs.get(node, ())))
-            return [other for other, _ in arcs.get(node, ())]
+    def _upwards(self, node: N) -> list[N]:
+        arcs = self.parents.get(node, ())
+        self._spend(1 + len(arcs))
+        return [parent for _, parent, _ in arcs]
 
-        return walk(starts, onward)
+    def _spend(self, steps: int) -> None:
+        if self._budget:
+            self._budget.spend(steps)

@@ -55,7 +55,8 @@ class Reasoner:
         self._follows: dict[Hashable, bool] = {}
         self._needed: dict[Hashable, list[int]] = {}
         self._memberless: dict[Term, bool | Undecided] = {}
-        self._members: dict[Term, Refuted] = {}
+        self._members: dict[Term, Set[owl.Class] | None] = {}
+        """The classes of the member that a search found."""
         self._possible_subsumers: dict[Term, Set[owl.Class]] = {}
 
     @cached_property
@@ -151,7 +152,7 @@ class Reasoner:
         if entity not in self._members and entity not in self._memberless:
             verdict = self.search.emptiness(users_of(entity))
             if isinstance(verdict, Refuted):
-                self._members[entity] = verdict
+                self._members[entity] = verdict.classes
             else:
                 self._memberless[entity] = verdict or True
         return self._memberless.get(entity, False)
@@ -167,7 +168,7 @@ class Reasoner:
                 return stop.verdict
             return [node for node in ancestors if isinstance(node, owl.Class) and node is not owl.THING]
         answer = self._search_for_member(name)
-        return answer if isinstance(answer, Undecided) else self._members.get(name, REFUTED).classes or frozenset()
+        return answer if isinstance(answer, Undecided) else self._members.get(name) or frozenset()
 
     def all_just_above(self, name: owl.Class) -> list[owl.Class] | None:
         """Classes whose subsumers, with owl:Thing's, are all that a satisfiable class has, if the graph tells."""
@@ -194,7 +195,7 @@ class Reasoner:
 
     def subsumption(self, sub: owl.Class, sup: owl.Class) -> Verdict:
         """As `entails_if_consistent`. Each member that is found rules out all the classes that it is not in."""
-        possible = self._possible_subsumers.get(sub, self._members.get(sub, REFUTED).classes)
+        possible = self._possible_subsumers.get(sub, self._members.get(sub))
         if possible is not None and sup not in possible and sup is not owl.THING:
             return REFUTED
         verdict = self.entails_if_consistent(ax.SubClassOf(sub, sup))
@@ -211,9 +212,9 @@ class Reasoner:
                     yield group
             # A class that had a stand-in can be equivalent to another only if the stand-in's member is in it.
             for name in wanted if self._members else ():
-                if name in (self._members.get(engine.stand_in(name), REFUTED).classes or ()):
+                if name in (self._members.get(engine.stand_in(name)) or ()):
                     self._search_for_member(name)
-        classes_of = {name: member.classes or frozenset() for name, member in self._members.items() if name in wanted}
+        classes_of = {name: above or frozenset() for name, above in self._members.items() if name in wanted}
         everywhere = classes_of.get(owl.THING, ())
         for name, above in classes_of.items():
             group = [other for other in above if other is not name and name in classes_of.get(other, ())]

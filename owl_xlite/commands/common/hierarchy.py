@@ -26,7 +26,7 @@ class Hierarchy(InclusionGraph[Node, None]):
         self.memberships: dict[Node, list[int]] = {}
 
     def include(self, sub: Node, sup: Node) -> None:
-        if sub is not sup and (sup, None) not in self.parents.get(sub, ()):
+        if sub is not sup and (sub, sup, None) not in self.parents.get(sub, ()):
             self.add_arc(sub, sup, None)
 
     def separate(self, group: tuple[Node, ...]) -> None:

@@ -118,7 +118,7 @@ class Side:
         ]
         graph = ConstraintGraph([*self.schema, *counts], self.budget)
         for node, arcs in graph.parents.items():
-            for parent, _ in arcs:
+            for _, parent, _ in arcs:
                 self.hierarchy.include(node, parent)
         for group, _ in graph.groups:
             self.hierarchy.separate(group)
@@ -151,7 +151,7 @@ class Side:
         for node in [node for component in top_down for node in component if node in self.doubtful]:
             inferred = self.reasoner.maybe_above(node) if isinstance(node, owl.Class) else ()
             known = self.hierarchy.above(node)
-            candidates = [parent for parent, _ in other.graph.parents.get(node, ())]
+            candidates = [parent for _, parent, _ in other.graph.parents.get(node, ())]
             if not isinstance(inferred, Undecided):
                 if isinstance(node, owl.Class):
                     self._classes_of_member[node] = inferred

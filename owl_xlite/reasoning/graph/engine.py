@@ -49,7 +49,7 @@ class GraphEngine:
         is_constrained = node in self.graph.groups_by_member or node in self._inexact_names
         if type(node) is not owl.Class or node is THING or is_constrained:
             return None
-        parents = {parent for parent, _ in self.graph.parents.get(node, ())} - {THING}
+        parents = {parent for _, parent, _ in self.graph.parents.get(node, ())} - {THING}
         return parent if len(parents) == 1 and type(parent := parents.pop()) is owl.Class else None
 
     def cycles(self) -> Iterator[list[owl.Class]]:
@@ -130,7 +130,7 @@ class GraphEngine:
         if source is target:
             return []
         first = self.graph.parents.get(source, ())
-        if len(first) == 1 and first[0][1] in without:  # As for most classes of a taxonomy.
+        if len(first) == 1 and first[0][2] in without:  # As for most classes of a taxonomy.
             return None
         tables = (self.graph.parents, self.graph.children)
         trails: tuple[Trail, Trail] = ({source: None}, {target: None})
@@ -141,7 +141,8 @@ class GraphEngine:
             arcs, trail, node = behind if side else ahead, trails[side], queues[side][done[side]]
             done[side] += 1
             cost[side] += 1 + len(arcs)
-            for other, axiom in arcs:
+            for sub, sup, axiom in arcs:
+                other = sub if side else sup
                 if other not in trail and axiom not in without:
                     trail[other] = (node, axiom)
                     if other in trails[1 - side]:
@@ -187,7 +188,7 @@ class GraphEngine:
                     first_place, first = first_in_group.setdefault(number, (place, node))
                     if first_place != place:
                         return trail, [axiom, *_axioms_to(trail, first), *_axioms_to(trail, node)]
-            for parent, reason in arcs:
+            for _, parent, reason in arcs:
                 if parent not in trail and reason not in without:
                     trail[parent] = (node, reason)
                     work.append(parent)

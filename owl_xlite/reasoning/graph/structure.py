@@ -4,7 +4,7 @@ Only the positive half is stored. The arcs between negated nodes are the same on
 an arc into a negated node is a group of disjoint nodes, kept whole however wide it is.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
 
@@ -38,7 +38,6 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
 
     def __init__(self, axioms: Iterable[ax.Axiom], budget: Budget) -> None:
         super().__init__(budget)
-        self._spend = budget.spend
         self.groups: list[tuple[tuple[Node, ...], ax.Axiom]] = []
         self.groups_by_member: dict[Node, list[tuple[int, int]]] = {}
         """The number of each group that a node is in, and its place there."""
@@ -96,7 +95,7 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
             self.counts[prop] = sorted(numbers)
             for lower, higher in pairwise(self.counts[prop]):
                 self.add_arc(at_least(higher, prop), at_least(lower, prop), None)
-            for parent, axiom in self.parents.get(prop, ()):
+            for _, parent, axiom in self.parents.get(prop, ()):
                 if isinstance(parent, owl.PropertyExpression):
                     for count in self.counts[prop]:
                         self.add_arc(at_least(count, prop), at_least(count, parent), axiom)
@@ -106,21 +105,21 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
     def _share_counts(self, start: owl.PropertyExpression, counts: dict[owl.PropertyExpression, set[int]]) -> None:
         work = [start]
         for prop in work:
-            for other, _ in (*self.parents.get(prop, ()), *self.children.get(prop, ())):
+            for other in (*self.directly_above(prop), *self.directly_below(prop)):
                 if isinstance(other, owl.PropertyExpression) and not counts[prop] <= counts[other]:
                     counts[other] |= counts[prop]
                     work.append(other)
 
-    def _closure(self, starts: Iterable[Node], following: Callable[[Node], Iterable[Node]]) -> dict[Node, None]:
-        found = reachable(starts, following)
+    def _needing(self, nodes: Iterable[Node]) -> dict[Node, None]:
+        """The nodes that can have a member only if one of these has."""
+        found = reachable(nodes, self._directly_needing)
         self._spend(len(found))
         return found
 
-    def _needing(self, node: Node) -> Iterator[Node]:
-        """The nodes that can have a member only if this one has."""
-        yield from (child for child, _ in self.children.get(node, ()))
-        if type(node) is not owl.Class and (not isinstance(node, owl.MinCardinality) or node.count == 1):
-            yield from companions(node)
+    def _directly_needing(self, node: Node) -> list[Node]:
+        below = self.directly_below(node) if node in self.children else []
+        has_companions = type(node) is not owl.Class and (not isinstance(node, owl.MinCardinality) or node.count == 1)
+        return below + companions(node) if has_companions else below
 
     @cached_property
     def clashes(self) -> dict[Node, None]:
@@ -130,13 +129,13 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
             seen: set[Node] = set()
             for member in group:
                 below = self.below([member])
-                found.update(dict.fromkeys(node for node in below if node in seen))
+                found.update(dict.fromkeys(filter(seen.__contains__, below)))
                 seen.update(below)
         return found
 
     @cached_property
     def bottoms(self) -> dict[Node, None]:
-        return self._closure([NOTHING, *EMPTY_PROPERTIES, *self.clashes], self._needing)
+        return self._needing([NOTHING, *EMPTY_PROPERTIES, *self.clashes])
 
     @cached_property
     def unrestricted(self) -> list[owl.PropertyExpression]:
@@ -150,7 +149,7 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
     def _limits(self, node: Node) -> bool:
         arcs = self.parents.get(node, ())
         return node in self.groups_by_member or any(
-            axiom and not isinstance(axiom, _ROLE_INCLUSIONS) for _, axiom in arcs
+            axiom and not isinstance(axiom, _ROLE_INCLUSIONS) for _, _, axiom in arcs
         )
 
     @cached_property
@@ -172,7 +171,7 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
         if any(prop in self.inexact_names for prop in UNIVERSAL):
             return None
         starts += [node for axiom in self.inexact for node in triggers_of(axiom)]
-        found = self._closure(starts, self._needing)
+        found = self._needing(starts)
         return None if THING in found or any(prop in self.counts for prop in UNIVERSAL) else found
 
 

@@ -19,11 +19,10 @@ class Context:
         "finished",
         "is_open",
         "label",
-        "linked",
+        "linked_universals",
         "links",
         "loops",
         "maximums",
-        "minimums",
         "needs_more",
         "pulled",
         "rederivations",
@@ -31,6 +30,7 @@ class Context:
         "started",
         "todo",
         "universals",
+        "unlinked",
         "values",
         "view",
         "watchers",
@@ -50,12 +50,13 @@ class Context:
         self.repeated: dict[Concept, Rule | None] = {}
         """The facts that a second inference concludes, or, with None, that something else leans on."""
         self.universals: list[Concept] = []
-        self.minimums: list[Concept] = []
+        self.unlinked: list[Concept] | None = None
+        """The minimums that have no link yet."""
         self.maximums: tuple[Concept, ...] = ()
         self.disjunctions: tuple[Concept, ...] = ()
         self.links: list[Link] = []
-        self.linked = (0, 0)
-        """How many of the minimums and universals the links take into account."""
+        self.linked_universals = 0
+        """How many of the universals the links take into account."""
         self.pulled = 0
         """How many of the links have nothing more to give."""
         self.counts = False
@@ -78,8 +79,9 @@ class Context:
         self.label.update(core)
         if parent.rederivations or parent.concept in parent.repeated:
             self.repeated[parent.concept] = None
-        self.universals, self.minimums, self.links = parent.universals[:], parent.minimums[:], parent.links[:]
-        self.maximums, self.disjunctions, self.linked = parent.maximums, parent.disjunctions, parent.linked
+        self.universals, self.links = parent.universals[:], parent.links[:]
+        self.unlinked, self.linked_universals = parent.unlinked and parent.unlinked[:], parent.linked_universals
+        self.maximums, self.disjunctions = parent.maximums, parent.disjunctions
         self.counts, self.loops, self.needs_more = parent.counts, parent.loops, parent.needs_more
         self.pulled = len(self.links) if parent.finished else 0
 

@@ -9,7 +9,7 @@ from owl_xlite.reasoning.horn.routes import Routes, contexts_along
 from owl_xlite.reasoning.horn.saturation import Saturation
 from owl_xlite.reasoning.horn.spare_facts import SpareFacts
 from owl_xlite.reasoning.horn.tree import HOLDS, IsDropped, Lookup, Tree, only_forbids
-from owl_xlite.reasoning.normal.concepts import Concept, Rule
+from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Rule
 from owl_xlite.reasoning.normal.goals import Thing
 from owl_xlite.reasoning.normal.kinds import ALL, AND, ATOM, NOT
 from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted
@@ -83,7 +83,9 @@ class Lookups:
                     continue
                 if fact is sup:
                     return Proved(_axioms_to(sup, arrivals))
-                rules = view.theory.rules_by_premise.get(fact, []) if fact.kind == ATOM else view.roles.unfold(fact)
+                rules = (
+                    view.theory.rules_by_premise.get(fact, NO_RULES) if fact.kind == ATOM else view.roles.unfold(fact)
+                )
                 self._budget.spend(1 + len(rules))
                 for rule in rules:
                     if without.isdisjoint(rule.axioms) and self._may_lead_to(rule.head, sup):

@@ -21,7 +21,7 @@ from owl_xlite.reasoning.horn.counting import (
     parent_merger_of,
 )
 from owl_xlite.reasoning.horn.local_check import LocalCheck
-from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
+from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Role, Rule
 from owl_xlite.reasoning.normal.kinds import ALL, AT_LEAST, AT_MOST, ATOM, GAP, NOMINAL, NOT, NOT_SELF, OR, SELF, VALUES
 from owl_xlite.reasoning.normal.non_simple import Edge
 from owl_xlite.reasoning.normal.view import View
@@ -165,7 +165,7 @@ class Saturation:
         parents: dict[Context, Rule | None] = {}
         for concept in context.label:
             if concept.kind == ATOM and concept is not top:
-                told = self.view.theory.rules_by_premise.get(concept, _NO_RULES)
+                told = self.view.theory.rules_by_premise.get(concept, NO_RULES)
                 kept = [rule for rule in told if without.isdisjoint(rule.axioms)] if without else told
                 if self._contexts.get(concept) is not context and len(kept) == len(told):
                     parents[self._parent(concept)] = None
@@ -221,7 +221,7 @@ class Saturation:
             self._close(context)
             if self._bottom in context.label:
                 return []
-            if context.minimums and self.makes_links:
+            if (context.unlinked or context.links) and self.makes_links:
                 self._link(context)
                 unstarted = [link.target for link in context.links[context.pulled :] if not link.target.started]
                 if unstarted:
@@ -255,7 +255,7 @@ class Saturation:
                 break
             kind = concept.kind
             if kind <= NOT:
-                rules = by_premise.get(concept, _NO_RULES)
+                rules = by_premise.get(concept, NO_RULES)
                 partners = by_pair.get(concept)
                 if kind == NOMINAL:
                     context.needs_more = True
@@ -289,7 +289,8 @@ class Saturation:
     def _file(self, context: Context, concept: Concept) -> list[Rule]:
         kind, box = concept.kind, context.view.roles
         if kind == AT_LEAST:
-            context.minimums.append(concept)
+            context.unlinked = context.unlinked or []
+            context.unlinked.append(concept)
         elif kind == AT_MOST:
             context.maximums += (concept,)
         elif kind == OR:
@@ -332,10 +333,9 @@ class Saturation:
         R∃-  ----------------------------------
                      K -r-> {C, D, E}
         """
-        minimums, universals = context.linked
         links = context.links
-        if universals < len(context.universals):
-            fresh = context.universals[universals:]
+        if context.linked_universals < len(context.universals):
+            fresh = context.universals[context.linked_universals :]
             passing: dict[Role, bool] = {}
             for place, link in enumerate(links):
                 for role in link.roles:
@@ -347,7 +347,7 @@ class Saturation:
                         break
         shared = context.view.roles is self.view.roles
         passed: dict[Role, list[Rule]] = {}
-        for minimum in context.minimums[minimums:]:
+        for minimum in context.unlinked or ():
             role = minimum.role
             if role not in passed:
                 passed[role] = context.view.roles.steps(role, context.universals)
@@ -358,7 +358,7 @@ class Saturation:
                 if shared:
                     self._plain_links[key] = known
             links.append(known)
-        context.linked = (len(context.minimums), len(context.universals))
+        context.unlinked, context.linked_universals = None, len(context.universals)
         self._budget.spend(len(links) + (len(passed) * len(context.universals) >> 2))
 
     def _make_link(
@@ -437,7 +437,6 @@ class Saturation:
         return True
 
 
-_NO_RULES: list[Rule] = []
 _LARGE_LABEL = 1000
 
 

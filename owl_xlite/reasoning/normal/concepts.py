@@ -1,6 +1,7 @@
 """Concepts in negation normal form, and roles. Both are interned in a `Concepts` table."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from typing import Final
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.datatypes.sets import EVERY_VALUE, ValueSet
@@ -88,6 +89,10 @@ class Rule:
         self.head = head
         self.premises = premises
         self.axioms = axioms
+
+
+NO_RULES: Final[list[Rule]] = []
+"""Shared, and so never added to."""
 
 
 class Concepts:

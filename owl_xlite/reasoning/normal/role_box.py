@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Set
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.model.cause import Cause
 from owl_xlite.reachability import reachable
-from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
+from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Role, Rule
 from owl_xlite.reasoning.normal.kinds import ALL, AND, AT_LEAST, PATH, SELF
 from owl_xlite.reasoning.normal.non_simple import NOT_SIMPLE, RestrictedRoles
 from owl_xlite.reasoning.normal.theory import Axioms, Chain, Theory
@@ -119,7 +119,7 @@ class RoleBox:
             step = self._whole.step(edge, universal) if self._whole else None
             if step is None or not self._all_kept(step):
                 step = self._continue(universal.role, edge, universal.filler, (universal,), ())
-            known[universal] = step
+            known[universal] = step or NO_RULES
         return step
 
     def around(self, loop: Concept, universal: Concept) -> list[Rule]:
@@ -148,7 +148,7 @@ class RoleBox:
             elif kind == SELF:
                 ends = self.arrivals(concept.role) + self.arrivals(concept.role.inverse)
                 rules = [Rule(rule.head, premises, rule.axioms) for rule in ends]
-            self._unfolded[concept] = rules
+            self._unfolded[concept] = rules or NO_RULES
         return rules
 
     def _continue(
@@ -300,7 +300,7 @@ class RoleBox:
         """Why no pair can be in all these roles, if that is so."""
         disjointness = self._theory.disjointness_by_role
         roles = list(roles)
-        for direction in (roles, [role.inverse for role in roles]):
+        for direction in (roles, [role.inverse for role in roles]) if disjointness else ():
             places: dict[Axiom, tuple[int, Axioms]] = {}
             above = {role: axioms for edge in direction for role, axioms in self.supers(edge).items()}
             for role, axioms in above.items():

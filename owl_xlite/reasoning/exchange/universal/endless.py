@@ -111,7 +111,7 @@ def _between(chase: Chase, sub: Basic, sup: Basic) -> list[ax.Axiom]:
     for basic in walk([sub], chase.graph.directly_above):
         if basic is sup:
             break
-        for above, axiom in chase.graph.parents.get(basic, ()):
+        for _, above, axiom in chase.graph.parents.get(basic, ()):
             reached.setdefault(above, (basic, axiom))
     axioms = []
     while sup is not sub:
