@@ -45,6 +45,7 @@ class Individual(Term):
 @term
 class Entity(Term):
     iri: str
+    _is_name = True
 
     def __str__(self) -> str:
         return f"<{self.iri}>"

@@ -26,6 +26,7 @@ class Term:
     _instances: ClassVar[dict[tuple[Any, ...], Any]]
     _setters: ClassVar[tuple[Callable[[Any, Any], None], ...]]
     _canonical: ClassVar[Callable[..., tuple[Any, ...]] | None] = None
+    _is_name: ClassVar[bool] = False
 
     def __new__(cls, *fields: Any) -> Self:
         if cls._canonical is not None:
@@ -117,7 +118,10 @@ def as_operands(members: Iterable[T]) -> tuple[T, ...]:
     """Like `as_set`, but a lone member given twice stays twice: `A disjointWith A` empties A."""
     given = tuple(members)
     if len(given) == 2:
-        return given if given[0].__str__() <= given[1].__str__() else given[::-1]
+        one, other = given
+        # A name starts with "<", which sorts before every keyword, so the other need not be printed.
+        is_sorted = one._is_name if one._is_name != other._is_name else one.__str__() <= other.__str__()
+        return given if is_sorted else (other, one)
     distinct = as_set(given)
     return distinct * 2 if len(distinct) == 1 < len(given) else distinct
 

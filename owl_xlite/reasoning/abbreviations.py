@@ -32,7 +32,7 @@ class Abbreviations:
                 self.names_by_genus.setdefault(genus, []).append(name)
 
     def used_by(self, goal: Term, without: Set[ax.Axiom]) -> list[ax.EquivalentClasses]:
-        named = (self.definitions.get(part) for part in subterms(goal)) if self.definitions else ()
+        named = map(self.definitions.get, owl.signature(goal) if self.definitions else ())
         return [definition for definition in named if definition and definition not in without]
 
     def widened(self, classes: Set[Class]) -> Set[Class]:

@@ -134,11 +134,23 @@ class Reasoner:
     def _look_up(self, axiom: ax.Axiom, without: Set[ax.Axiom]) -> Proved | Refuted | None:
         """What earlier work shows about one of the ontology's axioms, for less than a search of the graph costs."""
         if type(axiom) is ax.SubClassOf:
+            engine = self._graph_engine
+            if engine and engine.is_all_about_its_class(axiom) and self._something_is_outside(axiom.sup):
+                return REFUTED
             return self.search.look_up(axiom, without) if axiom.sub in self._members else None
         if type(axiom) is ax.EquivalentClasses:
             return self.search.look_up(axiom, without) if axiom.operands[0] in self._members else None
         is_lone = isinstance(axiom, ax.Assertion) and self.rules <= without and self.search.tableau.is_lone(axiom)
         return REFUTED if is_lone else None
+
+    def _something_is_outside(self, expression: owl.ClassExpression) -> bool:
+        classes = self._classes_of_something
+        return classes is not None and expression not in classes
+
+    @cached_property
+    def _classes_of_something(self) -> frozenset[owl.Class] | None:
+        classes = self.maybe_above(owl.THING) if self.is_empty(owl.THING) is False else None
+        return None if classes is None or isinstance(classes, Undecided) else frozenset(classes)
 
     def is_empty(self, entity: owl.Entity) -> bool | Undecided:
         """For a class or a property of a consistent ontology. Gives no proof, and so is quick for thousands."""

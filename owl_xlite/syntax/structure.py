@@ -185,8 +185,6 @@ class Assembler:
         """Put a finished child of `Ontology` into the document."""
         left_out, self._left_out = self._left_out, False
         match statement:
-            case Group("Annotation"):
-                self._annotate(None, [statement])
             case swrl.DLSafeRule():
                 if not left_out:
                     self.collector.add_rule(statement, self.line)
@@ -196,6 +194,8 @@ class Assembler:
             case Group("Declaration", [ex.Entity() as entity]):
                 self.collector.declare(entity, self.line)
                 self._annotate(entity, self._annotations)
+            case Group("Annotation"):
+                self._annotate(None, [statement])
             case Group("Declaration", [Group("AnnotationProperty", [str(iri)])]):
                 self.collector.annotation_properties.add(iri)
             case Group("AnnotationAssertion", [about, subject, value]):

@@ -37,6 +37,7 @@ class RedundancyFinder:
         self._contradictions: list[frozenset[ax.Axiom]] = []
         """The justifications of emptiness that were met so far."""
         self._mirrors = Mirrors(reasoner.axioms)
+        self._signatures: dict[ax.Axiom, list[owl.Entity]] = {}
         self._definitions: dict[owl.ClassExpression, list[ax.EquivalentClasses]] = {}
         for definition in reasoner.axioms:
             if type(definition) is ax.EquivalentClasses:
@@ -192,18 +193,23 @@ class RedundancyFinder:
         else:
             return () if isinstance(axiom, ax.Assertion) else self._mirrors.reasons_for(axiom)
         definitions = [one for side in sides for one in self._definitions.get(side, ()) if one is not axiom]
-        return [(definition,) for definition in definitions if _has_all_names(definition, sides)]
+        return [(definition,) for definition in definitions if self._has_all_names(definition, sides)]
+
+    def _has_all_names(self, definition: ax.EquivalentClasses, sides: Sequence[owl.ClassExpression]) -> bool:
+        for side in sides:
+            if side not in definition.operands:
+                names = self._signatures.get(definition)
+                if names is None:
+                    names = self._signatures[definition] = owl.signature(definition)
+                for name in [side] if type(side) is owl.Class else owl.signature(side):
+                    if name not in names and name not in owl.BUILT_IN:
+                        return False
+        return True
 
     def _is_vacuous(self, axiom: ax.Axiom, because: Explanation) -> bool | None:
         empty = [entity for entity in owl.signature(axiom) if entity in self._empty]
         answers = {self._reasoner.follows_from(because.axioms, emptiness_of(entity)) for entity in empty}
         return True if True in answers else None if None in answers else False
-
-
-def _has_all_names(definition: ax.EquivalentClasses, sides: Sequence[owl.ClassExpression]) -> bool:
-    others = [side for side in sides if side not in definition.operands]
-    names = owl.signature(definition) if others else []
-    return all(name in names or name in owl.BUILT_IN for side in others for name in owl.signature(side))
 
 
 def _comes_back_to(

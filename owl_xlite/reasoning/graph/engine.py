@@ -45,12 +45,23 @@ class GraphEngine:
         self._stand_ins.update(dict.fromkeys(way, found))
         return found
 
+    def is_all_about_its_class(self, axiom: ax.SubClassOf) -> bool:
+        """Whether it gives a class its one parent, so that without it the class could contain anything."""
+        if axiom.sub is axiom.sup or self._only_parent(axiom.sub) is not axiom.sup:
+            return False
+        return all(why is axiom or why is None for _, _, why in self.graph.parents[axiom.sub])
+
     def _only_parent(self, node: Node) -> Node | None:
         is_constrained = node in self.graph.groups_by_member or node in self._inexact_names
         if type(node) is not owl.Class or node is THING or is_constrained:
             return None
-        parents = {parent for _, parent, _ in self.graph.parents.get(node, ())} - {THING}
-        return parent if len(parents) == 1 and type(parent := parents.pop()) is owl.Class else None
+        only = None
+        for _, parent, _ in self.graph.parents.get(node, ()):
+            if parent is not THING and parent is not only:
+                if only is not None or type(parent) is not owl.Class:
+                    return None
+                only = parent
+        return only
 
     def cycles(self) -> Iterator[list[owl.Class]]:
         """The classes that label one node of the collapsed graph (Definition 1.2)."""

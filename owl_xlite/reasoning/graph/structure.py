@@ -5,7 +5,7 @@ an arc into a negated node is a group of disjoint nodes, kept whole however wide
 """
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from owl_xlite.model import axioms as ax, expressions as owl
@@ -25,12 +25,15 @@ def directions(prop: owl.PropertyExpression) -> tuple[owl.PropertyExpression, ..
     return (prop,) if isinstance(prop, owl.DataProperty) else (prop, inverse(prop))
 
 
-def companions(node: Node) -> list[Node]:
+def companions(node: Node) -> tuple[Node, ...]:
     """The nodes that have a member as soon as this one has, though it may be a different member."""
     prop = node.property if isinstance(node, owl.MinCardinality) else node
-    if not isinstance(prop, owl.PropertyExpression):
-        return []
-    return [other for direction in directions(prop) for other in (direction, at_least(1, direction))]
+    return _nodes_of(prop) if isinstance(prop, owl.PropertyExpression) else ()
+
+
+@lru_cache(maxsize=4096)
+def _nodes_of(prop: owl.PropertyExpression) -> tuple[Node, ...]:
+    return tuple([other for direction in directions(prop) for other in (direction, at_least(1, direction))])
 
 
 class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
@@ -119,7 +122,7 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
     def _directly_needing(self, node: Node) -> list[Node]:
         below = self.directly_below(node) if node in self.children else []
         has_companions = type(node) is not owl.Class and (not isinstance(node, owl.MinCardinality) or node.count == 1)
-        return below + companions(node) if has_companions else below
+        return [*below, *companions(node)] if has_companions else below
 
     @cached_property
     def clashes(self) -> dict[Node, None]:

@@ -40,17 +40,23 @@ def counted_links(context: Context, maximum: Concept) -> list[Link]:
 
 
 def links_by_maximum(context: Context) -> dict[Concept, list[Link]]:
-    """`counted_links` for all of a context's maximums, in one pass over its links."""
-    by_role: dict[Role, dict[Link, None]] = {maximum.role: {} for maximum in context.maximums}
-    for link in context.links if by_role else ():
+    """`counted_links` for those of a context's maximums that may be exceeded, in one pass over its links."""
+    box = context.view.roles
+    by_role: dict[Role, list[Link]] = {}
+    for link in context.links if context.maximums else []:
         for role in link.roles:
-            for above in context.view.roles.supers(role):
-                if above in by_role:
-                    by_role[above][link] = None
-    return {
-        maximum: [link for link in by_role[maximum.role] if maximum.filler in link.target.label]
-        for maximum in context.maximums
-    }
+            for above in box.limited_supers(role):
+                links = by_role.get(above)
+                if links is None:
+                    by_role[above] = [link]
+                elif links[-1] is not link:
+                    links.append(link)
+    found: dict[Concept, list[Link]] = {}
+    for maximum in context.maximums:
+        links = by_role.get(maximum.role)
+        if links is not None and (len(links) > 1 or links[0].count > maximum.count):
+            found[maximum] = [link for link in links if maximum.filler in link.target.label]
+    return found
 
 
 def _counts(context: Context, maximum: Concept, links: list[Link]) -> Across:

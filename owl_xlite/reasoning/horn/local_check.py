@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 from owl_xlite.reasoning.horn.contexts import Context, Link
-from owl_xlite.reasoning.horn.counting import backwards, falls_under, loop_roles
+from owl_xlite.reasoning.horn.counting import backwards, falls_under, links_by_maximum, loop_roles
 from owl_xlite.reasoning.normal.concepts import Concept, Role
 from owl_xlite.reasoning.normal.data_atoms import doubt_about_value
 from owl_xlite.reasoning.normal.kinds import ALL, AT_LEAST, ATOM, NOMINAL, NOT, NOT_SELF, VALUES
@@ -113,7 +113,13 @@ class LocalCheck:
             others += bool(context.loops) and self.is_counted(loop_roles(context), maximum)
             return others + sum(link.count for link in self.counted_links(links, maximum)) > maximum.count
 
-        suspects = [maximum for maximum in context.maximums if is_exceeded(maximum, context.links)]
+        crowded = links_by_maximum(context)
+        suspects = [
+            maximum
+            for maximum in context.maximums
+            if (maximum in crowded or context.loops or (parent and parent.is_counted(upwards, maximum)))
+            and is_exceeded(maximum, context.links)
+        ]
         needed = self._needed_links(parent, upwards) if suspects else []
         return next((maximum for maximum in suspects if is_exceeded(maximum, needed)), None)
 

@@ -101,6 +101,8 @@ class Concepts:
         self._roles: dict[Hashable, Role] = {}
         self.counted: set[Concept] = set()
         """The fillers of maximum cardinalities."""
+        self.limited_roles: set[Role] = set()
+        """The roles of maximum cardinalities."""
         self.demanded: set[Concept] = set()
         """The fillers of minimum cardinalities."""
         self.top = self.atom("top")
@@ -218,6 +220,7 @@ class Concepts:
             return self.only(role, self.negate(filler))
         if filler is not self.top:
             self.counted.add(filler)
+        self.limited_roles.add(role)
         return self._restriction(AT_MOST, count, role, filler)
 
     def has_self(self, role: Role) -> Concept:

@@ -27,6 +27,8 @@ class RoleBox:
         self._concepts = theory.vocabulary
         self._without = without
         self._supers: dict[Role, dict[Role, Axioms]] = {}
+        self._limited_supers: dict[Role, list[Role]] = {}
+        self._limited_roles_seen = 0
         self._onward_chains: dict[tuple[Role, Role], dict[Chain, Axioms]] = {}
         self._left_corners: dict[Role, dict[Role, None]] = {}
         self._restricted: RestrictedRoles | None = None
@@ -59,6 +61,16 @@ class RoleBox:
                     if parent not in found and self._kept(axioms):
                         found[parent] = found[current] + axioms
                         queue.append(parent)
+        return found
+
+    def limited_supers(self, role: Role) -> list[Role]:
+        """Those of `supers` that some maximum is about."""
+        limited = self._concepts.limited_roles
+        if self._limited_roles_seen < len(limited):  # A question may bring a new one.
+            self._limited_supers, self._limited_roles_seen = {}, len(limited)
+        found = self._limited_supers.get(role)
+        if found is None:
+            found = self._limited_supers[role] = [above for above in self.supers(role) if above in limited]
         return found
 
     def subs(self, roles: Iterable[Role]) -> dict[Role, None]:
