@@ -10,6 +10,7 @@ from owl_xlite.model.term import Term
 from owl_xlite.reachability import walk
 from owl_xlite.reasoning.abbreviations import find_abbreviations
 from owl_xlite.reasoning.budget import Budget, OutOfBudget
+from owl_xlite.reasoning.equivalents import in_one_another
 from owl_xlite.reasoning.graph.engine import GraphEngine
 from owl_xlite.reasoning.graph.structure import ConstraintGraph
 from owl_xlite.reasoning.justifications import Explanation, is_plain_chain, minimise
@@ -55,7 +56,7 @@ class Reasoner:
         self._follows: dict[Hashable, bool] = {}
         self._needed: dict[Hashable, list[int]] = {}
         self._memberless: dict[Term, bool | Undecided] = {}
-        self._members: dict[Term, Set[owl.Class] | None] = {}
+        self._members: dict[Term, Set[owl.Class]] = {}
         """The classes of the member that a search found."""
         self._possible_subsumers: dict[Term, Set[owl.Class]] = {}
 
@@ -164,7 +165,8 @@ class Reasoner:
         if entity not in self._members and entity not in self._memberless:
             verdict = self.search.emptiness(users_of(entity))
             if isinstance(verdict, Refuted):
-                self._members[entity] = verdict.classes
+                classes = verdict.classes
+                self._members[entity] = frozenset(self.parts.of_kind(owl.Class)) if classes is None else classes
             else:
                 self._memberless[entity] = verdict or True
         return self._memberless.get(entity, False)
@@ -180,7 +182,7 @@ class Reasoner:
                 return stop.verdict
             return [node for node in ancestors if isinstance(node, owl.Class) and node is not owl.THING]
         answer = self._search_for_member(name)
-        return answer if isinstance(answer, Undecided) else self._members.get(name) or frozenset()
+        return answer if isinstance(answer, Undecided) else self._members.get(name, frozenset())
 
     def all_just_above(self, name: owl.Class) -> list[owl.Class] | None:
         """Classes whose subsumers, with owl:Thing's, are all that a satisfiable class has, if the graph tells."""
@@ -224,16 +226,11 @@ class Reasoner:
                     yield group
             # A class that had a stand-in can be equivalent to another only if the stand-in's member is in it.
             for name in wanted if self._members else ():
-                if name in (self._members.get(engine.stand_in(name)) or ()):
+                if name not in self._members and name in self._members.get(engine.stand_in(name), ()):
                     self._search_for_member(name)
-        classes_of = {name: above or frozenset() for name, above in self._members.items() if name in wanted}
-        everywhere = classes_of.get(owl.THING, ())
-        for name, above in classes_of.items():
-            group = [other for other in above if other is not name and name in classes_of.get(other, ())]
-            if owl.THING is not name and name in everywhere:
-                group.append(owl.THING)
-            if group and isinstance(name, owl.Class):
-                yield [name, *sorted(group, key=str)]
+        members = self._members.items()
+        if searched := {name: above for name, above in members if type(name) is owl.Class and name in wanted}:
+            yield from in_one_another(searched, self.search.fingerprint)
 
     def maybe_merged(self) -> list[list[owl.NamedIndividual]]:
         """Groups of individuals such that those equal in every model share one."""

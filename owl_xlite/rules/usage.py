@@ -85,8 +85,9 @@ class Usage:
     @cached_property
     def not_declared(self) -> list[Entity]:
         """What is used as a kind of entity that it is not declared to be."""
-        declared = self.declared
-        return [entity for entity in self.all(Entity) if entity not in declared and entity not in BUILT_IN]
+        used = self.all(Entity)
+        left = set(used).difference(BUILT_IN, *(document.declared for document in self._ontology.documents))
+        return [entity for entity in used if entity in left and entity not in self.declared] if left else []
 
     @cached_property
     def declared_iris(self) -> set[str]:

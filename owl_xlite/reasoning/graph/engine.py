@@ -64,8 +64,14 @@ class GraphEngine:
         return only
 
     def cycles(self) -> Iterator[list[owl.Class]]:
-        """The classes that label one node of the collapsed graph (Definition 1.2)."""
-        for component in components(self.graph.parents, self.graph.directly_above):
+        """The classes that label one node of the collapsed graph (Definition 1.2), if the graph settles any of them."""
+        # Often the graph settles few classes, so look there first. A cycle's order must not depend on which those are.
+        settled = [node for node in self.graph.parents if self._is_complete(node)]
+        if any(True for _ in self._cycles_above(settled)):
+            yield from self._cycles_above(list(self.graph.parents))
+
+    def _cycles_above(self, nodes: list[Node]) -> Iterator[list[owl.Class]]:
+        for component in components(nodes, self.graph.directly_above):
             if len(component) > 1 and len(classes := [node for node in component if isinstance(node, owl.Class)]) > 1:
                 yield classes
 

@@ -1,12 +1,16 @@
 """What saturation builds: contexts, the links between them, and the inferences behind each fact."""
 
 from collections.abc import Collection, Iterable
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.datatypes.sets import ValueSet
 from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
 from owl_xlite.reasoning.normal.view import View
+
+# Finished contexts never change, so they share these.
+_NOTHING_TO_DO: Final[list[Concept]] = []
+_NOTHING_REPEATED: Final[dict[Concept, Rule | None]] = {}
 
 
 class Context:
@@ -91,6 +95,12 @@ class Context:
         copy.inherit(self, None)
         copy.started = True
         return copy
+
+    def finish(self, told: list[Rule]) -> None:
+        """Keeps only what questions need: of the repeated facts, the core and those that it is `told`."""
+        self.finished, self.watchers, self.todo = True, None, self.todo or _NOTHING_TO_DO
+        asked = [self.concept, *[rule.head for rule in told]] if self.repeated else []
+        self.repeated = {fact: self.repeated[fact] for fact in asked if fact in self.repeated} or _NOTHING_REPEATED
 
     def release(self) -> None:
         """For one that nothing will use again."""

@@ -96,6 +96,13 @@ class Lookups:
         context = self._shared.known(fact) if fact.kind == ATOM else None
         return context is None or atom in context.label
 
+    def fingerprint(self, concept: Concept) -> int | None:
+        """A closed context has exactly the atoms that follow, so two equivalent concepts get the same number."""
+        context = self._shared.known(concept)
+        if context is None or context.is_open or concept is self._words.top:
+            return None
+        return sum(fact.number * fact.number for fact in context.label if fact.kind == ATOM)
+
     def look_up(self, root: Context, denial: Concept, is_dropped: IsDropped | None = None) -> Lookup:
         """For a root whose links lead to shared contexts."""
         if self._routes and denial.kind == ALL and denial.filler.kind == NOT:

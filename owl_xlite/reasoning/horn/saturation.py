@@ -202,10 +202,7 @@ class Saturation:
                 owner.is_open = True
                 opened.append(owner)
         for context in built:
-            context.finished, context.watchers = True, None
-            if context.repeated:  # only those that the core itself is told will be asked about
-                asked = [context.concept, *(rule.head for rule in by_premise.get(context.concept, ()))]
-                context.repeated = {fact: context.repeated[fact] for fact in asked if fact in context.repeated}
+            context.finish(by_premise.get(context.concept, NO_RULES))
 
     def _is_locally_open(self, context: Context) -> bool:
         if not (context.disjunctions or context.maximums or context.counts or context.values is not None):

@@ -1,7 +1,7 @@
 """Concepts in negation normal form, and roles. Both are interned in a `Concepts` table."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Final
+from typing import Final, cast
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.datatypes.sets import EVERY_VALUE, ValueSet
@@ -42,36 +42,32 @@ class Role:
 class Concept:
     """Each kind sets only the fields that it needs."""
 
-    __slots__ = (
-        "count",
-        "filler",
-        "gap",
-        "is_data",
-        "is_named",
-        "kind",
-        "name",
-        "negation",
-        "number",
-        "parts",
-        "role",
-        "seen",
-        "values",
-    )
+    __slots__ = ("count", "filler", "is_data", "is_named", "kind", "name", "negation", "number", "parts", "role")
     name: Hashable
+    """Of an atom or a nominal. There may be millions of concepts, so `seen`, `values` and `gap` share this field."""
     is_data: bool
     is_named: bool
     count: int
     role: Role
-    seen: Role
     filler: "Concept"
     parts: tuple["Concept", ...]
-    values: ValueSet
-    gap: Undecided
 
     def __init__(self, kind: int, number: int) -> None:
         self.kind = kind
         self.number = number
         self.negation: Concept | None = None
+
+    @property
+    def seen(self) -> Role:
+        return cast(Role, self.name)
+
+    @property
+    def values(self) -> ValueSet:
+        return cast(ValueSet, self.name)
+
+    @property
+    def gap(self) -> Undecided:
+        return cast(Undecided, self.name)
 
 
 def parts_of(concept: Concept) -> tuple[Concept, ...]:
@@ -144,12 +140,12 @@ class Concepts:
         concept = self._concepts.get(values.key)
         if concept is None:
             concept = self._new(values.key, VALUES)
-            concept.values = values
+            concept.name = values
         return concept
 
     def gap(self, gap: Undecided) -> Concept:
         concept = self._concepts.get(gap) or self._new(gap, GAP)
-        concept.gap = gap
+        concept.name = gap
         return concept
 
     def all_of(self, parts: Iterable[Concept]) -> Concept:
@@ -229,7 +225,7 @@ class Concepts:
     def path(self, role: Role, seen: Role, filler: Concept) -> Concept:
         key = (PATH, role, seen, filler)
         concept = self._concepts.get(key) or self._new(key, PATH)
-        concept.role, concept.seen, concept.filler = role, seen, filler
+        concept.role, concept.name, concept.filler = role, seen, filler
         return concept
 
     def negate(self, concept: Concept) -> Concept:
@@ -258,7 +254,7 @@ class Concepts:
             return self._restriction(NOT_SELF, 0, concept.role, self.top)
         if kind == VALUES:
             negation = self._new((NOT, concept), VALUES)
-            negation.values = ~concept.values
+            negation.name = ~concept.values
             return negation
         raise AssertionError(f"a concept of kind {kind} has no negation")
 
