@@ -5,7 +5,7 @@ Where the object and the data form of a construct mean the same, they share a ba
 """
 
 from collections.abc import Iterable
-from itertools import chain, filterfalse
+from itertools import chain, islice, repeat
 from typing import Any
 
 from owl_xlite.model.term import Term, as_operands, as_set, fields_of, last_field, subterms, term
@@ -303,10 +303,11 @@ def parts_in(items: Iterable[Term]) -> Iterable[object]:
     seen: dict[object, None] = {}
     waiting = list(chain.from_iterable(map(fields_of, items)))
     while waiting:
-        fresh = dict.fromkeys(filterfalse(seen.__contains__, waiting))
-        seen.update(fresh)
+        known = len(seen)
+        seen.update(zip(waiting, repeat(None)))
+        fresh = list(islice(reversed(seen), len(seen) - known))
         waiting = []
-        for part in fresh:
+        for part in reversed(fresh):
             if type(part) is tuple:
                 waiting += part
             elif type(part) not in _LEAVES and isinstance(part, Term):

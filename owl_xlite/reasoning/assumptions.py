@@ -40,7 +40,7 @@ class Assumptions:
         if not self.assumed.isdisjoint(because):
             return "rdfs"
         stated = [*because, claim.goal] if claim and claim.goal else because
-        if not self._has_datatypes and self._reasoner.has_all(stated):
+        if not self._has_datatypes and self._reasoner.stated.issuperset(stated):
             return None
         if all(self._plain(axiom) is axiom for axiom in stated):
             return None

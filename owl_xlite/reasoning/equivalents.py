@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator, Mapping, Set
 
 from owl_xlite.model.expressions import THING, Class
+from owl_xlite.model.term import Term
 
 
 def in_one_another(
-    classes_of_member: Mapping[Class, Set[Class]], fingerprint_of: Callable[[Class], int | None]
+    classes_of_member: Mapping[Term, Set[Class]], fingerprint_of: Callable[[Class], int | None]
 ) -> Iterator[list[Class]]:
     """Each class with those that hold its member and whose members it holds. Equivalent classes share a group.
 
@@ -21,12 +22,13 @@ def in_one_another(
 
     suspects = set(everywhere)
     first_by_fingerprint: dict[int, Class] = {}
-    for name in classes_of_member:
+    names = [name for name in classes_of_member if type(name) is Class]
+    for name in names:
         if (fingerprint := fingerprint_of(name)) is None:
             if others := mutual(name):
                 suspects.update([name, *others])
         elif (first := first_by_fingerprint.setdefault(fingerprint, name)) is not name:
             suspects.update([first, name])
-    for name in filter(suspects.__contains__, classes_of_member):
+    for name in filter(suspects.__contains__, names):
         if others := mutual(name):
             yield [name, *sorted(others, key=str)]

@@ -44,9 +44,7 @@ class InclusionGraph(Generic[N, Why]):
         return reachable(nodes, self._upwards)
 
     def below(self, nodes: Iterable[N]) -> dict[N, None]:
-        found = reachable(nodes, self.directly_below)
-        self._spend(len(found) + sum(map(len, filter(None, map(self.children.get, found)))))
-        return found
+        return reachable(nodes, self._downwards)
 
     def includes(self, sub: N, sup: N) -> bool:
         return sup in walk([sub], self._upwards)
@@ -55,6 +53,11 @@ class InclusionGraph(Generic[N, Why]):
         arcs = self.parents.get(node, ())
         self._spend(1 + len(arcs))
         return [parent for _, parent, _ in arcs]
+
+    def _downwards(self, node: N) -> list[N]:
+        children = self.directly_below(node)
+        self._spend(1 + len(children))
+        return children
 
     def _spend(self, steps: int) -> None:
         if self._budget:

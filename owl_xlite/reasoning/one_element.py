@@ -13,32 +13,43 @@ from owl_xlite.model.term import Term, fields_of, subterms
 _Clause = tuple[frozenset[Term], frozenset[Term]]
 """Whatever has the first names has the second."""
 _MOST_AXIOMS = 200
+_ALL = -1
 EL_PARTS = (owl.Class, owl.ObjectProperty, owl.ObjectInverseOf, owl.ObjectIntersectionOf, owl.ObjectSomeValuesFrom)
 
 
 def plainly_needed(goal: ax.Axiom | None, axioms: Sequence[ax.Axiom]) -> set[ax.Axiom]:
     """Axioms without any one of which the goal does not follow from the others."""
     wanted = _clauses(goal) if goal is not None and len(axioms) <= _MOST_AXIOMS else None
-    by_premise: dict[Term, list[tuple[ax.Axiom, _Clause]]] = {}
-    for axiom in axioms if wanted else ():
+    by_premise: dict[Term, list[tuple[int, _Clause]]] = {}
+    for place, axiom in enumerate(axioms if wanted else ()):
         clauses = _clauses(axiom)
         if clauses is None:
             return set()
         for clause in clauses:
             for name in clause[0]:
-                by_premise.setdefault(name, []).append((axiom, clause))
+                by_premise.setdefault(name, []).append((1 << place, clause))
+    needed = 0
+    for given, asked in wanted or ():
+        needs = _needs_of_names(given, by_premise)
+        for name in asked:
+            needed |= needs.get(name, _ALL)
+    return {axiom for place, axiom in enumerate(axioms) if needed >> place & 1}
 
-    def follows_without(left_out: ax.Axiom, given: frozenset[Term], asked: frozenset[Term]) -> bool:
-        names = {owl.THING, *given}
-        work = list(names)
-        for name in work:
-            for axiom, (premises, heads) in by_premise.get(name, ()):
-                if axiom is not left_out and premises <= names:
-                    work += heads - names
-                    names |= heads
-        return asked <= names
 
-    return {axiom for axiom in axioms if not all(follows_without(axiom, *clause) for clause in wanted or ())}
+def _needs_of_names(given: frozenset[Term], by_premise: dict[Term, list[tuple[int, _Clause]]]) -> dict[Term, int]:
+    """Each name that follows, with a bit for each axiom that all its derivations use."""
+    needs = dict.fromkeys([owl.THING, *given], 0)
+    work = list(needs)
+    for name in work:
+        for used, (premises, heads) in by_premise.get(name, ()):
+            if premises <= needs.keys():
+                for premise in premises:
+                    used |= needs[premise]
+                for head in heads:
+                    if (fewer := used & needs.get(head, _ALL)) != needs.get(head):
+                        needs[head] = fewer
+                        work.append(head)
+    return needs
 
 
 def _clauses(axiom: ax.Axiom) -> list[_Clause] | None:

@@ -1,7 +1,7 @@
 """The Reasoner: gives each question to the cheapest engine that can settle it."""
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Set
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.parts import Parts
@@ -46,12 +46,14 @@ class Reasoner:
     def __init__(self, axioms: Iterable[ax.Axiom], budget: Budget | None = None, *, parts: Parts | None = None) -> None:
         """`parts` are those of the axioms, if the caller has them."""
         self._parts = parts
-        self.axioms = sorted(set(axioms), key=str)
+        self.stated = frozenset(axioms)
+        self.axioms = sorted(self.stated, key=str)
         self.rules = frozenset(axiom for axiom in self.axioms if type(axiom) is DLSafeRule)
         self.budget = budget or Budget()
         self.budget.fit(len(self.axioms))
         self._words = Vocabulary()
         self._inconsistency: Verdict | None = None
+        self._text_of = cache(str)
         self._shapes = Shapes()
         self._follows: dict[Hashable, bool] = {}
         self._needed: dict[Hashable, list[int]] = {}
@@ -116,7 +118,7 @@ class Reasoner:
     def entails_if_consistent(self, goal: ax.Axiom, without: Set[ax.Axiom] = NONE) -> Verdict:
         """Like `entails`, but *refuted* only says that the goal does not follow unless everything does."""
         # The compiled theory meets the special needs of its own axioms, such as the universal property.
-        is_own = goal in without and goal in self._places
+        is_own = goal in without and goal in self.stated
         if is_own and (known := self._look_up(goal, without)):
             return known
         engine = self._graph_engine
@@ -218,19 +220,18 @@ class Reasoner:
         return verdict
 
     def maybe_equivalent(self, classes: Iterable[owl.Class]) -> Iterator[list[owl.Class]]:
-        """Groups among classes that `is_empty` has found to have members. Equivalent classes share a group."""
-        wanted = dict.fromkeys(classes)
+        """Groups among all the classes that `is_empty` has found to have members. Equivalent classes share a group."""
+        members = self._members
         if engine := self._graph_engine:
             for cycle in engine.cycles():
-                if len(group := [name for name in cycle if name in wanted and engine.is_empty(name) is False]) > 1:
+                if len(group := [name for name in cycle if engine.is_empty(name) is False]) > 1:
                     yield group
             # A class that had a stand-in can be equivalent to another only if the stand-in's member is in it.
-            for name in wanted if self._members else ():
-                if name not in self._members and name in self._members.get(engine.stand_in(name), ()):
+            for name in classes if members else ():
+                if name not in members and name in members.get(engine.stand_in(name), ()):
                     self._search_for_member(name)
-        members = self._members.items()
-        if searched := {name: above for name, above in members if type(name) is owl.Class and name in wanted}:
-            yield from in_one_another(searched, self.search.fingerprint)
+        if members:
+            yield from in_one_another(members, self.search.fingerprint)
 
     def maybe_merged(self) -> list[list[owl.NamedIndividual]]:
         """Groups of individuals such that those equal in every model share one."""
@@ -270,15 +271,8 @@ class Reasoner:
             self._needed[shape] = [place for place, axiom in enumerate(axioms) if axiom in kept]
         return explanation
 
-    def has_all(self, axioms: Iterable[ax.Axiom]) -> bool:
-        return all(map(self._places.__contains__, axioms))
-
-    @cached_property
-    def _places(self) -> dict[ax.Axiom, int]:
-        return {axiom: place for place, axiom in enumerate(self.axioms)}
-
     def _in_order(self, axioms: Iterable[ax.Axiom]) -> list[ax.Axiom]:
-        return sorted(axioms, key=self._places.__getitem__)
+        return sorted(axioms, key=self._text_of)
 
     def _small_search(self, axioms: list[ax.Axiom], goal: ax.Axiom | None) -> CounterexampleSearch:
         universal_role = goal is not None and needs_universal_role(goal)

@@ -7,7 +7,7 @@ from typing import Self
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.swrl import DLSafeRule
-from owl_xlite.model.term import Term, subterms
+from owl_xlite.model.term import subterms
 from owl_xlite.reasoning.abbreviations import Abbreviations, spelt_out
 from owl_xlite.reasoning.automata.engine import AutomataEngine, may_need_automata
 from owl_xlite.reasoning.automata.fragment import is_cfd
@@ -160,7 +160,7 @@ class CounterexampleSearch:
         except OutOfBudget:
             return frozenset()
 
-    def fingerprint(self, name: Term) -> int | None:
+    def fingerprint(self, name: owl.Class) -> int | None:
         """Two satisfiable classes that have different ones are not equivalent."""
         is_spelt_out = name in self.abbreviations.definitions
         return None if is_spelt_out else self.horn.lookups.fingerprint(self._words.concept_of(name))

@@ -123,17 +123,33 @@ def _homes_other_than_root(ontology: Ontology) -> dict[ax.Axiom, Document]:
     return homes
 
 
-def _statements(ontology: Ontology, in_order: list[ax.Axiom]) -> list[Statement]:
+def _statements(ontology: Ontology, in_order: list[ax.Axiom]) -> Collection[Statement]:
     root = ontology.root
     if ontology.imported or root.rules or root.implicit:
         own = {axiom for document in (root, *ontology.included) for axiom in document.axioms} - root.implicit
         in_order = [axiom for axiom in in_order if axiom in own]
     if not root.wording:
-        return list(zip(in_order))
+        return _OneByOne(in_order)
     by_wording: dict[object, list[ax.Axiom]] = {}
     for axiom in in_order:
         by_wording.setdefault(root.wording.get(axiom, axiom), []).append(axiom)
     return [tuple(group) for group in by_wording.values()]
+
+
+class _OneByOne(Collection[Statement]):
+    """Each axiom as a statement, without a tuple kept for each of a million."""
+
+    def __init__(self, axioms: list[ax.Axiom]) -> None:
+        self._axioms = axioms
+
+    def __iter__(self) -> Iterator[Statement]:
+        return zip(self._axioms)
+
+    def __len__(self) -> int:
+        return len(self._axioms)
+
+    def __contains__(self, statement: object) -> bool:
+        return any(one == statement for one in self)
 
 
 def _rule_for(axiom: ax.Axiom, because: tuple[ax.Axiom, ...], root: Document) -> str:

@@ -68,7 +68,8 @@ def report_on(context: RuleContext, command: str = "check", *, lazily: bool = Fa
     findings = run_rules(context, command, lazily=lazily)
     is_sure = isinstance(inconsistency, Refuted) and unread_part(ontology) is None
     checked_emptiness = (runs("empty-class") or runs("empty-property")) and not context.emptiness.undecided
-    own = set(ontology.root.axioms).union(*(document.axioms for document in ontology.included))
+    included = [document.axioms for document in ontology.included]
+    own = set(ontology.root.axioms).union(*included) if included else ontology.root.axioms
     known = built_in_rules("check", False) | built_in_rules(command, False)
     return OntologyReport(
         path=ontology.root.path,

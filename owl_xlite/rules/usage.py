@@ -86,7 +86,8 @@ class Usage:
     def not_declared(self) -> list[Entity]:
         """What is used as a kind of entity that it is not declared to be."""
         used = self.all(Entity)
-        left = set(used).difference(BUILT_IN, *(document.declared for document in self._ontology.documents))
+        left = set(used)
+        left.difference_update(BUILT_IN, *(document.declared for document in self._ontology.documents))
         return [entity for entity in used if entity in left and entity not in self.declared] if left else []
 
     @cached_property

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 
 from owl_xlite.model import axioms as ax, expressions as ex, swrl
 from owl_xlite.model.ontology import Import, Ontology
@@ -121,12 +122,12 @@ class Names:
         """The IRI that goes by each plain name, or None where several would."""
         owners: dict[str, str | None] = {}
         parts = self._ontology.parts
-        iris = {entity.iri for document in self._ontology.documents for entity in document.declared}
-        iris.update([entity.iri for entity in parts.of_kind(ex.Entity)])
-        iris.update([value.datatype for value in parts.of_kind(ex.Literal)])
-        for iri in iris:
+        entities = chain(*(document.declared for document in self._ontology.documents), parts.of_kind(ex.Entity))
+        datatypes = {value.datatype for value in parts.of_kind(ex.Literal)}
+        for iri in chain((entity.iri for entity in dict.fromkeys(entities)), datatypes):
             name = self.plain_name(iri)
-            owners[name] = None if name in owners else iri
+            if owners.setdefault(name, iri) != iri:
+                owners[name] = None
         return owners
 
     def plain_name(self, iri: str) -> str:

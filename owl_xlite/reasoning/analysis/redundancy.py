@@ -44,7 +44,7 @@ class RedundancyFinder:
                 for operand in definition.operands:
                     self._definitions.setdefault(operand, []).append(definition)
 
-    def find(self, statements: Sequence[Statement], progress: Progress | None = None) -> Redundancy:
+    def find(self, statements: Collection[Statement], progress: Progress | None = None) -> Redundancy:
         answers: dict[Statement, Explanation | Undecided | None] = {}
         for statement in tracked(statements, "redundant axioms", progress):
             if (answer := self._justify(statement, set(statement), with_detours=False)) is not None:

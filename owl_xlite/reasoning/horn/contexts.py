@@ -9,7 +9,7 @@ from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
 from owl_xlite.reasoning.normal.view import View
 
 # Finished contexts never change, so they share these.
-_NOTHING_TO_DO: Final[list[Concept]] = []
+_NO_CONCEPTS: Final[list[Concept]] = []
 _NOTHING_REPEATED: Final[dict[Concept, Rule | None]] = {}
 
 
@@ -98,7 +98,8 @@ class Context:
 
     def finish(self, told: list[Rule]) -> None:
         """Keeps only what questions need: of the repeated facts, the core and those that it is `told`."""
-        self.finished, self.watchers, self.todo = True, None, self.todo or _NOTHING_TO_DO
+        self.finished, self.watchers = True, None
+        self.todo, self.universals = self.todo or _NO_CONCEPTS, self.universals or _NO_CONCEPTS
         asked = [self.concept, *[rule.head for rule in told]] if self.repeated else []
         self.repeated = {fact: self.repeated[fact] for fact in asked if fact in self.repeated} or _NOTHING_REPEATED
 

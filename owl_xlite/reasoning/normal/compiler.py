@@ -326,11 +326,13 @@ class _Compiler:
 
     def _survey(self, concept: Concept, positive: bool) -> None:
         """Note the individuals and the built-in roles inside a concept."""
-        if not concept.kind or (concept, positive) in self._surveyed:
+        if not concept.kind:
             return
-        if concept.kind != NOMINAL:
+        if concept.kind in (AND, OR, AT_MOST):  # Only these branch, so only they are worth remembering.
+            if (concept, positive) in self._surveyed:
+                return
             self._surveyed.add((concept, positive))
-        elif not concept.is_data:
+        elif concept.kind == NOMINAL and not concept.is_data:
             self.theory.individuals[concept] = None
             if positive:
                 self.theory.shared_individuals.add(concept)

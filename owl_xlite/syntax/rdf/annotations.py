@@ -100,8 +100,10 @@ class AnnotationReader:
 
 
 def unknown_terms(graph: Graph) -> list[tuple[str, int | None]]:
-    names = {value if isinstance(value, str) else value[1] for _, _, value, _ in graph.triples}
-    names.update(map(itemgetter(0), graph.triples), map(itemgetter(1), graph.triples))
+    names = graph.iris
+    if names is None:
+        names = {value if isinstance(value, str) else value[1] for _, _, value, _ in graph.triples}
+        names.update(map(itemgetter(0), graph.triples), map(itemgetter(1), graph.triples))
     unknown = {name for name in unknown_terms_among(names) if ".org/" in name}
     if not unknown:
         return []

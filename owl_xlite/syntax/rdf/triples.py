@@ -1,6 +1,6 @@
 """What every RDF parser here returns: plain triples that remember where they stand."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -39,6 +39,8 @@ class Graph:
     skipped: set[str] = field(default_factory=set)
     """Annotation properties of which the parser may have left out triples."""
     blanks: int = 0
+    iris: Collection[str] | None = None
+    """At least those of the triples, each once, if the parser has them at hand."""
 
     def new_blank(self) -> str:
         self.blanks += 1

@@ -21,9 +21,30 @@ from owl_xlite.syntax.rdf.triples import Flaw, Graph, Node, Triple, reification,
 _ERROR_PLACE = re.compile(r"^Parser error (?:at|between) [^:]*: ")
 _REIFIES = RDF + "reifies"
 _TRIPLE_TERM = Cause("triple-term", "triple used as a value")
+_RECENT = 1000
 _STRING = ox.NamedNode(XSD_STRING)
 _GENERATED = re.compile(r"_:[0-9a-f]{20,32}")
 _TOKENS = re.compile(rb"""<<|>>|<[^<>]*+>|\\.|#[^\r\n]*+|("{3}|'{3}|"|')(?:\\.|(?!\1).)*+(?:\1|\Z)""", re.DOTALL)
+
+
+class _Openings:
+    """A triple whose object is in brackets comes when they close, and is put where they open."""
+
+    def __init__(self, text: bytes) -> None:
+        self._text = text
+        self._opened: dict[Node, int] = {}
+
+    def place(self, subject: str, value: Node, at: int) -> int:
+        if value in self._opened:
+            at = self._before_brackets(self._opened.pop(value))
+        if subject not in self._opened and _GENERATED.fullmatch(subject):
+            self._opened[subject] = at
+        return at
+
+    def _before_brackets(self, at: int) -> int:
+        line_start = self._text.rfind(b"\n", max(at - 1000, 0), at)
+        before = self._text[max(line_start - 20, 0) : line_start] if line_start > 0 else b""
+        return line_start if before.rstrip(b" \t\r").endswith((b"[", b"(")) else at
 
 
 def parse(data: bytes, path: str, base: str, skip_annotations: bool, form: ox.RdfFormat = ox.RdfFormat.TURTLE) -> Graph:
@@ -32,8 +53,7 @@ def parse(data: bytes, path: str, base: str, skip_annotations: bool, form: ox.Rd
     graph = Graph(text=data, skipped=skippable() if skip_annotations else set())
     # Handed one line at a time, the parser gives each triple while still on its line.
     stream = io.BytesIO(data)
-    _read(graph, path, base, stream.readline, stream.tell, form)
-    _move_to_openings(graph)
+    _read(graph, path, base, stream.readline, stream.tell, form, _Openings(data))
     return graph
 
 
@@ -49,28 +69,40 @@ def read_in_pieces(graph: Graph, path: str, base: str, ends: list[int]) -> None:
 
 
 def _read(
-    graph: Graph, path: str, base: str, read: Callable[[int], bytes], bytes_read: Callable[[], int], form: ox.RdfFormat
+    graph: Graph,
+    path: str,
+    base: str,
+    read: Callable[[int], bytes],
+    bytes_read: Callable[[], int],
+    form: ox.RdfFormat,
+    openings: _Openings | None = None,
 ) -> None:
     stream: Any = SimpleNamespace(read=read)
     try:
         quads = ox.parse(stream, form, base_iri=escaped(base), lenient=True)
-        collect(quads, graph, path, bytes_read)
+        collect(quads, graph, path, bytes_read, openings)
     except (SyntaxError, MemoryError) as error:
         raise syntax_error(path, form.name, error) from None
     graph.prefixes = dict(quads.prefixes)
 
 
-def collect(quads: Iterator[ox.Quad], graph: Graph, path: str, bytes_read: Callable[[], int]) -> None:
+def collect(
+    quads: Iterator[ox.Quad], graph: Graph, path: str, bytes_read: Callable[[], int], openings: _Openings | None = None
+) -> None:
     """Add the quads to the graph. If it skips any annotations, it also skips those that it sees declared."""
     add, skipped = graph.triples.append, graph.skipped
     seen: dict[str, str] = {}
     """So that all the uses of a name share one string."""
+    recent_blanks: dict[str, str] = {}
+    """The uses of a blank node stand close together, and a small table is far quicker than a large one."""
 
     def name(node: Any) -> str:
         iri: str = node.value
         if type(node) is ox.BlankNode:
-            iri = "_:" + iri
-        elif "\n" in iri or "<" in iri:
+            if len(recent_blanks) > _RECENT:
+                recent_blanks.clear()
+            return recent_blanks.get(iri) or recent_blanks.setdefault(iri, "_:" + iri)
+        if "\n" in iri or "<" in iri:
             line = graph.text.count(b"\n", 0, bytes_read() - 1) + 1 - iri.count("\n")
             start = iri.split("<")[0].split("\n")[0][-80:]
             raise InputError(path, f"an IRI is not closed with >: {start}", max(line, 1))
@@ -111,7 +143,11 @@ def collect(quads: Iterator[ox.Quad], graph: Graph, path: str, bytes_read: Calla
             continue
         else:
             value = name(term)
-        add((subject, predicate, value, bytes_read() - 1))
+        at = bytes_read() - 1
+        if openings and (subject[:1] == "_" or type(term) is ox.BlankNode):
+            at = openings.place(subject, value, at)
+        add((subject, predicate, value, at))
+    graph.iris = seen
     _annotate(graph, reified)
 
 
@@ -137,24 +173,6 @@ def syntax_error(path: str, syntax: str, error: SyntaxError | MemoryError) -> In
         return InputError(path, f"a name or a literal is too long to read: {error}")
     cause = " ".join(_ERROR_PLACE.sub("", error.msg).split())[:200]
     return InputError(path, f"not valid {syntax}: {cause}", error.lineno)
-
-
-def _move_to_openings(graph: Graph) -> None:
-    """A triple whose object is in brackets comes when they close; put it where they open."""
-    opened: dict[Node, int] = {}
-    for index, (subject, predicate, value, at) in enumerate(graph.triples):
-        if value in opened:
-            at = _before_brackets(graph.text, opened.pop(value))
-            graph.triples[index] = (subject, predicate, value, at)
-        if subject[:1] == "_" and subject not in opened and _GENERATED.fullmatch(subject):
-            opened[subject] = at
-
-
-def _before_brackets(text: bytes, at: int) -> int:
-    line_start = text.rfind(b"\n", max(at - 1000, 0), at)
-    if line_start > 0 and text[max(line_start - 20, 0) : line_start].rstrip(b" \t\r").endswith((b"[", b"(")):
-        return line_start
-    return at
 
 
 def _refuse_deep_quoting(data: bytes, path: str) -> None:
