@@ -145,8 +145,8 @@ def test_a_missing_import_is_a_gap():
 
 
 def test_deep_and_wide_schemas_take_a_linear_number_of_steps(monkeypatch):
-    size, visits, walk = 1500, [], Hierarchy._walk
-    monkeypatch.setattr(Hierarchy, "_walk", lambda *given: (visits.append(1) or node for node in walk(*given)))
+    size, visits = 1500, []
+    monkeypatch.setattr(Hierarchy, "_spend", lambda _, steps: visits.append(steps))
     chain = [f"SubClassOf(:C{number + 1} :C{number})" for number in range(size)]
     wide = " ".join(f":D{number}" for number in range(size))
     first, second = (
@@ -158,7 +158,7 @@ def test_deep_and_wide_schemas_take_a_linear_number_of_steps(monkeypatch):
     (group,) = axioms - {*chain, "SubClassOf(:C0 :Top)"}
     assert set(group.removeprefix("DisjointClasses(").removesuffix(")").split()) == {":C0", *wide.split()}
     assert len(axioms) == size + 2
-    assert len(visits) < 30 * size
+    assert size < len(visits) < 30 * size
 
 
 def test_standard_output_has_the_labels_and_is_the_same_on_every_run():

@@ -119,6 +119,35 @@ class PartWebs(Horn):
         )
 
 
+class Terminologies(Horn):
+    """Named parents, links and definitions that are partly restated, so that a look at the saturation settles most."""
+
+    sizes = (6, 12)
+    inverses = 0.15
+
+    def part(self):
+        return owl.ObjectSomeValuesFrom(self.directed(self.random.choice((R, S, T, T))), self.name())
+
+    def premises(self):
+        axioms = super().premises()
+        for _ in range(self.random.randint(0, 2)):
+            defined, conjuncts = self.name(), (self.name(), self.part())
+            axioms.append(ax.EquivalentClasses((defined, owl.ObjectIntersectionOf(conjuncts))))
+            axioms += [ax.SubClassOf(defined, conjunct) for conjunct in conjuncts if self.random.random() < 0.4]
+        return axioms
+
+    def axiom(self):
+        return self.pick(
+            (6, lambda: ax.SubClassOf(self.name(), self.name())),
+            (8, lambda: ax.SubClassOf(self.name(), self.part())),
+            (1, lambda: ax.SubClassOf(self.part(), self.name())),
+            (1, lambda: ax.ObjectPropertyDomain(self.simple_role(), self.name())),
+            (0.3, lambda: ax.SubClassOf(owl.THING, self.name())),
+            (2, self.chain),
+            (2, self.role_axiom),
+        )
+
+
 class NonSimple(Flat):
     """Transitive and chained properties where OWL 2 DL wants simple ones."""
 

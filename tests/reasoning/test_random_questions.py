@@ -20,6 +20,7 @@ LANGUAGES = [
     generators.Extralite,
     generators.El,
     generators.Horn,
+    shortcut_generators.Terminologies,
     generators.HornCounting,
     generators.Shiq,
     generators.Sroiq,

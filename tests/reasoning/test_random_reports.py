@@ -23,6 +23,7 @@ from tests.reasoning.trials import EFFORT, WrongAnswer, case_of, run
 LANGUAGES = [
     generators.Extralite,
     generators.El,
+    shortcut_generators.Terminologies,
     generators.HornCounting,
     generators.DlLite,
     generators.Cycles,

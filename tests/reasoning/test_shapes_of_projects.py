@@ -114,6 +114,7 @@ def test_finished_questions_leave_nothing_for_the_collector(shape):
         report_on(context)
         gc.collect()
         assert [one for one in gc.garbage if isinstance(one, Node | Context)] == []
+        assert sum(map(callable, gc.garbage)) < 10, "a recursive closure is a cycle, made anew at each call"
     finally:
         gc.set_debug(0)
         gc.garbage.clear()
