@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import sys
 from contextlib import nullcontext
 from dataclasses import replace
 
@@ -13,7 +14,7 @@ from owl_xlite.project.options import PROFILES
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reports.report import Report
 from owl_xlite.reports.result import Result
-from owl_xlite.reports.wording import counted
+from owl_xlite.reports.wording import counted, summary
 from owl_xlite.syntax.write import refuse_to_overwrite, write_file
 
 
@@ -79,6 +80,8 @@ def run(args: argparse.Namespace) -> tuple[Result, int]:
         args.closing = f"{args.write_baseline} was not written, as not every file was checked."
     elif args.write_baseline:
         args.closing = f"Accepted {counted(report.baselined, 'finding')} into {args.write_baseline}."
+    elif args.output not in (None, "-") and not args.output.startswith("/dev/") and sys.stderr.isatty():
+        args.closing = f"{summary(report)} The report is in {args.output}."
     return report, INTERRUPTED if is_interrupted else options.status_of_report(report, args)
 
 

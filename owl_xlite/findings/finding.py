@@ -121,6 +121,7 @@ class Mended:
     entity: str | None
     """The IRI of an empty class or property, or None for the inconsistency."""
     name: str
+    kind: Literal["class", "property", "inconsistency"]
 
 
 @dataclass(frozen=True, slots=True)

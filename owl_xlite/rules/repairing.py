@@ -5,6 +5,7 @@ from collections.abc import Collection
 from owl_xlite.findings.citations import cite_all
 from owl_xlite.findings.finding import Edit, Mended, UnstatedAxiom
 from owl_xlite.model.axioms import Axiom
+from owl_xlite.model.expressions import Class
 from owl_xlite.reasoning.analysis.repair.faults import Fault
 from owl_xlite.reasoning.analysis.repair.plan import Plan, plan_repair
 from owl_xlite.rules.context import RuleContext
@@ -44,4 +45,6 @@ def edits_of(plan: Plan, context: RuleContext) -> tuple[Edit, ...]:
 
 
 def named(fault: Fault, names: Names) -> Mended:
-    return Mended(fault.iri, names.of(fault)) if fault else Mended(None, "the inconsistency")
+    if fault is None:
+        return Mended(None, "the inconsistency", "inconsistency")
+    return Mended(fault.iri, names.of(fault), "class" if isinstance(fault, Class) else "property")

@@ -94,6 +94,14 @@ def test_no_color_is_respected():
 
 
 @posix_only
+def test_only_a_terminal_is_told_how_a_check_into_a_file_ended():
+    last_line = spawn([*COMMAND, "check", "faulty.ofn"]).out.splitlines()[-1]
+    shown = on_a_terminal("check", "faulty.ofn", "--output", "report.html").rpartition("\r\x1b[K")[2]
+    assert shown == f"{last_line} The report is in report.html.\r\n"
+    assert spawn([*COMMAND, "check", "faulty.ofn", "--output", "report.html"]) == (1, "", "")
+
+
+@posix_only
 def test_closed_streams_leave_the_exit_status():
     assert spawn(["sh", "-c", "owl-xlite check faulty.ofn >&- 2>&-"]) == (1, "", "")
 

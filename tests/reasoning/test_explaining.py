@@ -93,6 +93,15 @@ def test_of_two_ways_to_a_parent_the_one_with_fewer_axioms_is_given():
     assert texts(finding.because) == {"A SubClassOf u some B", "u Domain P"}
 
 
+def test_a_way_from_owl_thing_counts_as_a_way_to_a_parent():
+    result = report(
+        """SubClassOf(:A :P) SubClassOf(:A :B) SubClassOf(:B :P) SubClassOf(owl:Thing :P)
+        SubClassOf(:A ObjectSomeValuesFrom(:r :B))"""
+    )
+    (finding,) = [one for one in result.findings if one.message.startswith("A SubClassOf P")]
+    assert texts(finding.because) == {"owl:Thing SubClassOf P"}
+
+
 @pytest.mark.parametrize(
     ("others", "rule", "because"),
     [("", None, None), ("SubClassOf(owl:Thing :P)", "only-parent", {"owl:Thing SubClassOf P"})],

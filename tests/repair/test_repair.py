@@ -142,6 +142,21 @@ def test_what_is_kept_must_be_there(cli, keep, complaint):
     assert complaint in run.err
 
 
+@pytest.mark.parametrize(
+    ("axioms", "sentence"),
+    [
+        (["SubClassOf(:A owl:Nothing)"], "1 edit mends 1 empty class."),
+        (["ObjectPropertyRange(:r owl:Nothing)"], "1 edit mends 1 empty property."),
+        (
+            ["SubClassOf(:A owl:Nothing)", "SubClassOf(:B :A)", "ObjectPropertyRange(:r :A)"],
+            "1 edit mends 2 empty classes and 1 empty property.",
+        ),
+    ],
+)
+def test_the_summary_names_the_kinds_that_are_mended(cli, axioms, sentence):
+    assert cli("repair", write("in.ofn", axioms)).out.splitlines()[-1].startswith(sentence)
+
+
 def test_an_inconsistency_and_the_empty_class_that_it_hid():
     axioms = ["SubClassOf(:A owl:Nothing)", "ClassAssertion(:B :i)", "ClassAssertion(ObjectComplementOf(:B) :i)"]
     result = owl_xlite.repair(write("in.ofn", axioms), output="in.ofn")

@@ -1,5 +1,6 @@
 """What `repair` edited, and what it could not mend."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -94,13 +95,19 @@ def _listed(faults: Sequence[Mended], style: Style) -> str:
     return for_terminal(", ".join(fault.name for fault in faults[:shown])) + more
 
 
+def _tally(mended: Sequence[Mended]) -> str:
+    kinds = Counter(fault.kind for fault in mended)
+    if kinds["inconsistency"]:
+        return "the inconsistency"
+    classes = counted(kinds["class"], "empty class", "empty classes")
+    properties = counted(kinds["property"], "empty property", "empty properties")
+    return classes if not kinds["property"] else f"{classes} and {properties}" if kinds["class"] else properties
+
+
 def _summary(repair: Repair) -> Iterator[str]:
     count, doubts = len(repair.edits), "; ".join(repair.doubts)
     if count:
-        what = counted(len(repair.mended), "empty class or property", "empty classes and properties")
-        if any(fault.entity is None for fault in repair.mended):
-            what = "the inconsistency"
-        yield f"{counted(count, 'edit')} {'mends' if count == 1 else 'mend'} {what}."
+        yield f"{counted(count, 'edit')} {'mends' if count == 1 else 'mend'} {_tally(repair.mended)}."
         if not repair.smallest:
             bound = f": at least {repair.at_least:,} are needed" if repair.at_least > 1 else ""
             yield f"The plan may not be the smallest, because {repair.cause}{bound}."

@@ -74,7 +74,7 @@ class Lookups:
         """
         view = self._shared.view
         arrivals: dict[Concept, Rule] = {}
-        waiting_by_length = {0: [Rule(sub)]}
+        waiting_by_length = {0: [Rule(sub), Rule(self._words.top)]}
         while waiting_by_length:
             length = min(waiting_by_length)
             for arrival in waiting_by_length.pop(length):
