@@ -5,6 +5,7 @@ Where the object and the data form of a construct mean the same, they share a ba
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import chain, islice, repeat
 from typing import Any
 
@@ -277,6 +278,7 @@ def literal(lexical: str, datatype: str = XSD_STRING, language: str = "") -> Lit
     return Literal(lexical, RDF_LANG_STRING, language.lower()) if language else Literal(lexical, datatype, "")
 
 
+@lru_cache(maxsize=8192)  # The constraint graph asks for the same few again and again.
 def inverse(of: PropertyExpression) -> ObjectPropertyExpression:
     if isinstance(of, ObjectInverseOf):
         return of.property
@@ -285,6 +287,7 @@ def inverse(of: PropertyExpression) -> ObjectPropertyExpression:
     return ObjectInverseOf(of)
 
 
+@lru_cache(maxsize=8192)
 def at_least(count: int, of: PropertyExpression) -> MinCardinality:
     """The unqualified minimum, for either kind of property."""
     if isinstance(of, DataProperty):

@@ -15,6 +15,7 @@ from owl_xlite.syntax.iris import is_absolute, resolve
 from owl_xlite.syntax.limits import MAX_EXPRESSION_DEPTH
 from owl_xlite.syntax.structure import (
     BUILT_IN_ATOMS,
+    CONSTRUCTS,
     ENTITY_KINDS,
     Assembler,
     Malformed,
@@ -25,6 +26,11 @@ from owl_xlite.syntax.structure import (
 from owl_xlite.syntax.xml_guard import without_dtd, xml_error
 
 _NAMED = {*ENTITY_KINDS, "AnnotationProperty", "Variable"}
+_WITH_TEXT = ("Literal", "IRI", "Import")
+_MADE_OF_PARTS = {"Declaration", *(name for name in CONSTRUCTS if not name.endswith("Cardinality"))}
+"""The common elements of which only the children matter."""
+_Written = tuple[str, str, str | None, str | None]
+"""An element's tag, base, IRI and abbreviated IRI."""
 _TAG = re.compile(rb"""<(?:[^"'>]|"[^"]*"|'[^']*')*+>""")
 
 
@@ -63,14 +69,13 @@ class _Reader:
         self._prefixes = dict(STANDARD_PREFIXES)
         self._open: list[tuple[dict[str, str], list[Any], str]] = []
         self._text: list[str] = []
-        self._entities: dict[tuple[str | None, ...], Entity] = {}
+        self._entities: dict[_Written, Entity] = {}
         """Most elements name one again. A misspelt term is not kept, for each of its lines is noted."""
         self._statement_start = 0
         self._parser = expat.ParserCreate("utf-8")
         self._parser.buffer_text = True
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
-        self._parser.CharacterDataHandler = self._text.append
 
     def read(self, data: bytes) -> None:
         path = self.collector.origin.path
@@ -98,34 +103,46 @@ class _Reader:
         elif depth > MAX_EXPRESSION_DEPTH + 2:
             raise Malformed(f"expressions are nested more than {MAX_EXPRESSION_DEPTH} deep")
         self._open.append((attributes, [], base))
-        self._text.clear()
+        if tag.endswith(_WITH_TEXT):  # Elsewhere there is only indentation, which expat need not hand over.
+            self._text.clear()
+            self._parser.CharacterDataHandler = self._text.append
 
     def _end(self, tag: str) -> None:
-        attributes, parts, base = self._open.pop()
-        if not self._open:
+        enclosing = self._open
+        attributes, parts, base = enclosing.pop()
+        if not enclosing:
             return
-        written = tag, base, attributes.get("IRI"), attributes.get("abbreviatedIRI")
-        if (entity := self._entities.get(written)) and len(self._open) > 1:
-            self._open[-1][1].append(entity)
+        if tag in _MADE_OF_PARTS:
+            built = self._assembler.build(tag, parts)
+        else:
+            written = tag, base, attributes.get("IRI"), attributes.get("abbreviatedIRI")
+            built = self._entities.get(written) or self._unseen_element(written, attributes, parts)
+            if built is None:
+                return
+        if len(enclosing) > 1:
+            enclosing[-1][1].append(built)
             return
-        name = tag.rpartition(":")[2]
+        self._assembler.record(built)
+        if self._unwanted and isinstance(built, Axiom) and built in self._unwanted:
+            self.doomed.append((self._statement_start, self._parser.CurrentByteIndex))
+
+    def _unseen_element(self, written: _Written, attributes: dict[str, str], parts: list[Any]) -> Any:
+        """None for a prefix."""
+        name, base = written[0].rpartition(":")[2], written[1]
+        if name.endswith(_WITH_TEXT):
+            self._parser.CharacterDataHandler = None
         try:
             if name == "Prefix":
                 prefix, namespace = attributes["name"].removesuffix(":"), resolve(base, attributes["IRI"].strip())
                 self._prefixes[prefix] = self.collector.prefixes[prefix] = namespace
                 self._entities.clear()
-                return
+                return None
             built = self._element(name, attributes, parts, base)
         except KeyError as error:
             raise Malformed(f"<{name}> lacks the attribute {error.args[0]}") from None
-        if len(self._open) > 1:
-            self._open[-1][1].append(built)
-            if name in ENTITY_KINDS and not is_unknown_term(built.iri):
-                self._entities[written] = built
-            return
-        self._assembler.record(built)
-        if isinstance(built, Axiom) and built in self._unwanted:
-            self.doomed.append((self._statement_start, self._parser.CurrentByteIndex))
+        if name in ENTITY_KINDS and not is_unknown_term(built.iri):
+            self._entities[written] = built
+        return built
 
     def _element(self, name: str, attributes: dict[str, str], parts: list[Any], base: str) -> Any:
         if name in _NAMED:

@@ -88,7 +88,13 @@ _SHAPES: dict[str, list[type[Term]]] = {
     "OII": [ax.ObjectPropertyAssertion, ax.NegativeObjectPropertyAssertion],
     "DIL": [ax.DataPropertyAssertion, ax.NegativeDataPropertyAssertion],
 }
-_CONSTRUCTS = {kind.__name__: (kind, shape) for shape, kinds in _SHAPES.items() for kind in kinds}
+CONSTRUCTS = {kind.__name__: (kind, shape) for shape, kinds in _SHAPES.items() for kind in kinds}
+_PAIRS = {
+    kind.__name__: (_SORTS[shape[0]][0], _SORTS[shape[1]][0])
+    for shape in ("CC", "OC", "OO", "CI")
+    for kind in _SHAPES[shape]
+} | dict.fromkeys(["ObjectIntersectionOf", "EquivalentClasses"], (ex.ClassExpression, ex.ClassExpression))
+"""Constructs that need no further check if their two parts are terms of these kinds."""
 _CONNECTIVES = (ex.ObjectIntersectionOf, ex.ObjectUnionOf, ex.DataIntersectionOf, ex.DataUnionOf)
 _GROUPS = {"", "ObjectPropertyChain", "AnnotationProperty", "Declaration", "AnnotationAssertion", "Import"}
 _WITHOUT_LOGIC = {"Annotation", "SubAnnotationPropertyOf", "AnnotationPropertyDomain", "AnnotationPropertyRange"}
@@ -155,7 +161,7 @@ class Assembler:
         if parts and type(parts[0]) is Group and parts[0].name == "Annotation":
             self._annotations = [part for part in parts if _is_group(part, "Annotation")]
             parts = [part for part in parts if not _is_group(part, "Annotation")]
-        if name in _CONSTRUCTS:
+        if name in CONSTRUCTS:
             return self._construct(name, parts)
         if name in _RULE_PARTS:
             try:
@@ -178,7 +184,7 @@ class Assembler:
             return self.collector.entity(ENTITY_KINDS[name], parts[0], self.line)
         if name in self._special:
             return self._special[name](name, parts)
-        known = [*_CONSTRUCTS, *ENTITY_KINDS, *self._special, *sorted(_GROUPS | _WITHOUT_LOGIC)]
+        known = [*CONSTRUCTS, *ENTITY_KINDS, *self._special, *sorted(_GROUPS | _WITHOUT_LOGIC)]
         raise Malformed(f"{excerpt(name)} is not a construct of OWL 2{suggestion(name, known)}")
 
     def record(self, statement: Any) -> None:
@@ -235,7 +241,9 @@ class Assembler:
         raise Malformed(f"{name} is not SWRL" if name == "DescriptionGraphRule" else f"{name} has the wrong parts")
 
     def _construct(self, name: str, parts: list[Any]) -> Any:
-        kind, shape = _CONSTRUCTS[name]
+        kind, shape = CONSTRUCTS[name]
+        if len(parts) == 2 and name in _PAIRS and all(map(isinstance, parts, _PAIRS[name])):  # As most are.
+            return kind((parts[0], parts[1])) if shape[-1] == "+" else kind(parts[0], parts[1])
         if shape[-1] == "+":
             return self._with_operands(kind, shape, parts)
         if shape[0] == "n" and len(parts) == 2:

@@ -5,7 +5,7 @@ an arc into a negated node is a group of disjoint nodes, kept whole however wide
 """
 
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 from owl_xlite.model import axioms as ax, expressions as owl
@@ -28,12 +28,12 @@ def directions(prop: owl.PropertyExpression) -> tuple[owl.PropertyExpression, ..
 def companions(node: Node) -> tuple[Node, ...]:
     """The nodes that have a member as soon as this one has, though it may be a different member."""
     prop = node.property if isinstance(node, owl.MinCardinality) else node
-    return _nodes_of(prop) if isinstance(prop, owl.PropertyExpression) else ()
-
-
-@lru_cache(maxsize=4096)
-def _nodes_of(prop: owl.PropertyExpression) -> tuple[Node, ...]:
-    return tuple([other for direction in directions(prop) for other in (direction, at_least(1, direction))])
+    if not isinstance(prop, owl.PropertyExpression):
+        return ()
+    if isinstance(prop, owl.DataProperty):
+        return prop, at_least(1, prop)
+    backwards = inverse(prop)
+    return prop, at_least(1, prop), backwards, at_least(1, backwards)
 
 
 class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
