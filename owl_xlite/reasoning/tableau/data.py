@@ -8,7 +8,7 @@ datatype makes it matter which nodes anywhere share a value.
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from owl_xlite.reachability import walk
+from owl_xlite.reachability import reachable
 from owl_xlite.reasoning.datatypes.matches import if_fewer
 from owl_xlite.reasoning.datatypes.sets import EVERY_VALUE, ValueSet
 from owl_xlite.reasoning.datatypes.values import Value
@@ -98,7 +98,7 @@ def _may_be_denied(graph: Expansion, datatype: Concept) -> bool:
     if datatype.negation is not None:
         return True
     graph.budget.spend(len(graph.words.counted) >> 2)
-    return datatype in walk(graph.words.counted, lambda one: one.parts if one.kind in (AND, OR) else ())
+    return datatype in reachable(graph.words.counted, lambda one: one.parts if one.kind in (AND, OR) else ())
 
 
 def _why_limited(graph: Expansion, node: Node, tests: Iterable[Concept]) -> Reason:
