@@ -135,6 +135,8 @@ class Ontology:
 
     @property
     def axioms(self) -> list[Axiom]:
+        if not self.imported:
+            return list(self.root.axioms)
         return list(dict.fromkeys([axiom for document in self.documents for axiom in document.axioms]))
 
     @property
@@ -175,7 +177,7 @@ class Ontology:
     def labels(self) -> dict[str, str]:
         sources = [each.chosen_labels or {} for each in self.documents]
         sources += [*(each.labels for each in self.documents), *(each.preferred_labels for each in self.documents)]
-        sources = list(filter(None, sources))
-        if len(sources) == 1:
-            return sources[0]
-        return {iri: label for labels in reversed(sources) for iri, label in labels.items()}
+        labels: dict[str, str] = {}
+        for source in reversed(sources):
+            labels |= source
+        return labels

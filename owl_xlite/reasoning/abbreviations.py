@@ -128,8 +128,8 @@ def _is_costly(definition: ax.EquivalentClasses, far_reaching: Set[Term]) -> boo
     match definition.operands:
         case (Class(), owl.ObjectIntersectionOf((Class(), *_))):
             parts = [part for operand in definition.operands for part in subterms(operand)]
-            is_plain = all(isinstance(part, EL_PARTS) and part not in BUILT_IN for part in parts)
-            return is_plain and not far_reaching.isdisjoint(parts)
+            is_far_reaching = not far_reaching.isdisjoint(parts)
+            return is_far_reaching and all(isinstance(part, EL_PARTS) and part not in BUILT_IN for part in parts)
     return False
 
 

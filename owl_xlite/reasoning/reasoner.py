@@ -45,9 +45,11 @@ class Reasoner:
 
     def __init__(self, axioms: Iterable[ax.Axiom], budget: Budget | None = None, *, parts: Parts | None = None) -> None:
         """`parts` are those of the axioms, if the caller has them."""
-        self._parts = parts
-        self.stated = frozenset(axioms)
-        self.axioms = sorted(self.stated, key=str)
+        if parts:
+            self.parts = parts
+        # Not from a set: in the order of their file they are partly sorted already, and lie side by side in memory.
+        self.axioms = sorted(dict.fromkeys(axioms), key=str)
+        self.stated = frozenset(self.axioms)
         self.rules = frozenset(axiom for axiom in self.axioms if type(axiom) is DLSafeRule)
         self.budget = budget or Budget()
         self.budget.fit(len(self.axioms))
@@ -64,7 +66,7 @@ class Reasoner:
 
     @cached_property
     def parts(self) -> Parts:
-        return self._parts or Parts(self.axioms)
+        return Parts(self.axioms)
 
     @cached_property
     def graph(self) -> ConstraintGraph:

@@ -25,22 +25,37 @@ class Labels:
     """Keeps the best label of each IRI: English, then untagged, then any; the alphabet breaks ties."""
 
     def __init__(self) -> None:
-        self._best: dict[str, tuple[bool, str, str]] = {}
+        self._labels: dict[str, str] = {}
+        self._languages: dict[str, str] = {}
+        """Of the labels that have a tag."""
 
     def add(self, iri: str, label: str, language: str) -> None:
-        if label.strip():
-            language = language.lower()
-            ranked = not language or language.partition("-")[0] != "en", language, label
-            if iri not in self._best or ranked < self._best[iri]:
-                self._best[iri] = ranked
+        if not label.strip():
+            return
+        iri, language = escaped(iri), language.lower()
+        known = self._labels.get(iri)
+        if known is None or _rank(label, language) < _rank(known, self._languages.get(iri, "")):
+            self._labels[iri] = label
+            if language:
+                self._languages[iri] = language
+            else:
+                self._languages.pop(iri, None)
 
     def chosen(self) -> dict[str, str]:
         """Reports are in English, so a label in another language stands in only for a name that says nothing."""
-        return {
-            escaped(iri): label
-            for iri, (not_english, language, label) in self._best.items()
-            if not (not_english and language and _is_readable(local_name(iri)))
-        }
+        labels = self._labels.copy()
+        for iri, language in self._languages.items():
+            if not _is_english(language) and _is_readable(local_name(iri)):
+                del labels[iri]
+        return labels
+
+
+def _rank(label: str, language: str) -> tuple[bool, str, str]:
+    return not _is_english(language), language, label
+
+
+def _is_english(language: str) -> bool:
+    return language.partition("-")[0] == "en"
 
 
 def choose_names(ontology: Ontology, property_name: str | None, language: str | None) -> None:

@@ -29,7 +29,8 @@ class Causes:
 
 
 def classes_and_properties(entities: Iterable[Entity]) -> list[Entity]:
-    kept = {entity for entity in entities if isinstance(entity, owl.Class | owl.PropertyExpression)} - owl.BUILT_IN
+    kinds = (owl.Class, owl.PropertyExpression)
+    kept = [entity for entity in dict.fromkeys(entities) if isinstance(entity, kinds) and entity not in owl.BUILT_IN]
     return sorted(kept, key=lambda entity: (entity.iri, type(entity).__name__))
 
 

@@ -20,6 +20,7 @@ class Context:
         "concept",
         "counts",
         "disjunctions",
+        "fingerprint",
         "finished",
         "is_open",
         "label",
@@ -47,6 +48,8 @@ class Context:
         self.label: dict[Concept, Rule | None] = dict.fromkeys(core)
         """Each fact with the first inference of it, or None for the core."""
         self.todo = list(self.label)
+        self.fingerprint = 0
+        """A sum over the atoms that are no longer to do. Contexts with the same atoms have the same."""
         self.concept = core[0]
         """For the context of one concept, that concept."""
         self.rederivations: tuple[Rule, ...] = ()
@@ -81,6 +84,7 @@ class Context:
         self.label = parent.label.copy()
         self.label[parent.concept] = why
         self.label.update(core)
+        self.fingerprint = parent.fingerprint
         if parent.rederivations or parent.concept in parent.repeated:
             self.repeated[parent.concept] = None
         self.universals, self.links = parent.universals[:], parent.links[:]

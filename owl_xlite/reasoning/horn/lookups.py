@@ -101,7 +101,7 @@ class Lookups:
         context = self._shared.known(concept)
         if context is None or context.is_open or concept is self._words.top:
             return None
-        return sum(fact.number * fact.number for fact in context.label if fact.kind == ATOM)
+        return context.fingerprint
 
     def look_up(self, root: Context, denial: Concept, is_dropped: IsDropped | None = None) -> Lookup:
         """For a root whose links lead to shared contexts."""

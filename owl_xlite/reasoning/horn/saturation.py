@@ -254,7 +254,9 @@ class Saturation:
             if kind <= NOT:
                 rules = by_premise.get(concept, NO_RULES)
                 partners = by_pair.get(concept)
-                if kind == NOMINAL:
+                if kind == ATOM:
+                    context.fingerprint += concept.number * concept.number
+                elif kind == NOMINAL:
                     context.needs_more = True
                 if partners:
                     shorter, longer = (partners, label) if len(partners) <= len(label) else (label, partners)

@@ -82,9 +82,9 @@ class AxiomReader:
         for predicate, stated in list(index.stated.items()):
             if reading := self._reading(predicate):
                 self._read(stated, reading)
-        for node, parts in index.parts.items():
+        for start, parts in zip(index.starts, index.parts.values(), strict=True):
             if n.ANNOTATED_PROPERTY in parts:
-                self._read_reification(node, parts)
+                self._read_reification(start, parts)
         self._mark_annotated_nodes()
         # The tables lead back to this reader, and the cycle would keep the index alive.
         self._by_predicate, self._by_node_type = {}, {}
@@ -122,13 +122,12 @@ class AxiomReader:
     def _show_triple(self, *nodes: Node) -> str:
         return " ".join(map(self._show, nodes))
 
-    def _read_reification(self, node: str, parts: dict[str, Node]) -> None:
+    def _read_reification(self, origin: Triple, parts: dict[str, Node]) -> None:
         """An annotated axiom holds even if its plain triple is missing."""
         source, predicate, target = map(parts.get, (n.ANNOTATED_SOURCE, n.ANNOTATED_PROPERTY, n.ANNOTATED_TARGET))
-        origin = self._index.starts[node]
         if not (isinstance(source, str) and isinstance(predicate, str) and target):
             return
-        self._build.used.add(node)
+        self._build.used.add(origin[0])
         if (predicate != n.TYPE or target not in _SILENT_TYPES) and (reading := self._reading(predicate)):
             self._read([(source, predicate, target, origin[3])], reading, origin)
 
@@ -181,8 +180,7 @@ class AxiomReader:
 
     def _equivalence(self, subject: str, value: Node) -> ax.Axiom:
         build, kinds = self._build, self._kinds
-        sides = kinds.is_data_range(subject), kinds.is_data_range(value)
-        if True in sides and False not in sides and isinstance(value, str):
+        if isinstance(value, str) and kinds.are_data_ranges(subject, value):
             named, definition = (value, subject) if is_blank(subject) else (subject, value)
             return ax.DatatypeDefinition(build.entity(ex.Datatype, named), build.data_range(definition))
         return ax.EquivalentClasses((build.class_expression(subject), build.class_expression(value)))

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from owl_xlite.model import expressions as ex
@@ -38,16 +38,13 @@ class TooLarge(Exception):
 
 
 class Expressions:
-    def __init__(
-        self, index: Index, kinds: Kinds, blank_name: Callable[[Node], str], classes: Mapping[str, ex.Entity]
-    ) -> None:
-        """`classes` are declared ones that have been built already."""
+    def __init__(self, index: Index, kinds: Kinds, blank_name: Callable[[Node], str], classes: dict[Node, Any]) -> None:
+        """`classes` are declared ones that have been built already. It adds the others."""
         self._index = index
         self._kinds = kinds
         self._blank_name = blank_name
         self._entities: dict[type[ex.Entity], dict[Node, Any]] = defaultdict(dict)
-        self._classes = self._entities[ex.Class]
-        self._classes.update(classes.items())
+        self._classes = self._entities[ex.Class] = classes
         self._built: dict[tuple[str, bool], tuple[Any, int, int]] = {}
         self._open: set[str] = set()
         self._size = self._deepest = 0

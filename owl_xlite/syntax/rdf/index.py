@@ -62,13 +62,15 @@ _ABOUT_EXPRESSIONS = frozenset(
 class Index:
     def __init__(self, triples: list[Triple]) -> None:
         self.typed: dict[str, dict[str, Triple]] = defaultdict(dict)
-        """By type, then by subject."""
+        """By type, then by subject. It leaves out restrictions, whose parts show what they are."""
         self.parts: dict[str, dict[str, Node]] = {}
         """By subject, then by predicate."""
         self.more_parts: dict[str, dict[tuple[str, Node], None]] = defaultdict(dict)
         """Where a predicate has several values, those after the first."""
-        self.starts: dict[str, Triple] = {}
-        """The first triple of each subject in `parts`."""
+        self.starts: list[Triple] = []
+        """The first triple of each subject in `parts`, in the same order."""
+        self.names_with_parts: set[str] = set()
+        """The few subjects in `parts` that are not blank."""
         self.stated: dict[str, list[Triple]] = defaultdict(list)
         """The triples that say something alone, by predicate."""
         self.deprecations: list[Triple] = []
@@ -77,7 +79,8 @@ class Index:
             subject, predicate, value, _ = triple
             predicate = _OLDER_PREDICATES.get(predicate, predicate)
             if predicate == n.TYPE and isinstance(value, str):
-                self.typed[_OLDER_TYPES.get(value, value)].setdefault(subject, triple)
+                if value != n.RESTRICTION:
+                    self.typed[_OLDER_TYPES.get(value, value)].setdefault(subject, triple)
                 if value in _DEPRECATED_TYPES:
                     self.deprecations.append(triple)
             elif predicate in PARTS:
@@ -93,7 +96,9 @@ class Index:
         parts = self.parts.get(subject)
         if parts is None:
             self.parts[subject] = {predicate: value}
-            self.starts[subject] = triple
+            self.starts.append(triple)
+            if not is_blank(subject):
+                self.names_with_parts.add(subject)
         elif parts.setdefault(predicate, value) != value:
             self.more_parts[subject][predicate, value] = None
 
@@ -113,9 +118,12 @@ class Index:
         found = defaultdict(list)
         for predicate in self.stated.keys() - _ABOUT_EXPRESSIONS:
             for triple in self.stated[predicate]:
-                if triple[0] in self.parts:
+                if self.has_parts(triple[0]):
                     found[triple[0]].append(triple)
         return {subject: sorted(triples, key=lambda triple: str(triple[1:3])) for subject, triples in found.items()}
+
+    def has_parts(self, node: Node) -> bool:
+        return node in (self.parts if is_blank(node) else self.names_with_parts)
 
     def values(self, subject: str, predicate: str) -> list[Node]:
         first = self.parts.get(subject, {}).get(predicate)
@@ -138,7 +146,11 @@ class Index:
         return node in self.parts and (is_blank(node) or n.ANNOTATED_PROPERTY in self.parts[node])
 
     def place(self, subject: str) -> int:
-        return self.starts[subject][3] if subject in self.starts else NOWHERE
+        return self._places.get(subject, NOWHERE)
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {subject: at for subject, _, _, at in self.starts}
 
     def labels(self, predicate: str) -> dict[str, str]:
         labels = Labels()

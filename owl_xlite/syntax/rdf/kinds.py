@@ -42,13 +42,26 @@ class Kinds:
 
     def is_data_range(self, node: Node) -> bool | None:
         """True for a data range, False for a class expression, None if nothing tells."""
+        if node in self.classes and not self._may_be_data_range(node):
+            return False
         if node not in self._data_ranges:
             self._data_ranges[node] = self._shows_data_range(node)
         return self._data_ranges[node]
 
+    def are_data_ranges(self, one: Node, other: Node) -> bool:
+        """Whether either is one, and neither is a class expression."""
+        first = self.is_data_range(one)
+        if first is False:
+            return False
+        second = self.is_data_range(other)
+        return bool(first if second is None else second)
+
+    def _may_be_data_range(self, node: Node) -> bool:
+        return (
+            not isinstance(node, str) or node in self.datatypes or node.startswith(XSD) or self._index.has_parts(node)
+        )
+
     def _shows_data_range(self, node: Node) -> bool | None:
-        if node in self.classes and node not in self.datatypes and node not in self._index.parts:
-            return isinstance(node, str) and node.startswith(XSD)
         waiting, seen = [node], {node}
         for part in waiting:
             if not isinstance(part, str) or part in self.datatypes or part.startswith(XSD):
@@ -75,6 +88,8 @@ class Kinds:
 
     def _shown_by(self, node: Node, values: Node) -> bool | None:
         """The declaration of an object property decides where its values are datatypes that are declared classes."""
+        if node in self.declared_objects and not self._may_be_data_range(values):
+            return False
         is_data = self.is_data_range(values)
         if is_data and node in self.declared_objects and node not in self.declared_data:
             leaves = [part for part in walk([values], self._operands) if not self._operands(part)]

@@ -1,6 +1,7 @@
 """What is wrong with a graph apart from its axioms: parts that nothing uses, and names of two kinds."""
 
 from collections.abc import Callable, Iterator
+from itertools import filterfalse
 
 from owl_xlite.model.cause import Cause
 from owl_xlite.syntax.rdf import names as n
@@ -10,7 +11,7 @@ from owl_xlite.syntax.rdf.triples import Flaw, Node, is_blank
 
 
 def unused_parts(index: Index, used: set[Node], show: Callable[[Node], str]) -> Iterator[Flaw]:
-    unused = [node for node in index.parts if node not in used]
+    unused = list(filterfalse(used.__contains__, index.parts))
     if not unused:
         return
     # What another node or an annotation refers to is accounted for with that.

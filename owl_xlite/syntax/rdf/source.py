@@ -179,15 +179,17 @@ class RdfSource:
         places: dict[Term, int] = {}
         self._misspelt: list[Triple] = []
         for declaration, kind in (n.DECLARATIONS | {RDFS + "Class": ex.Class}).items():
-            for node in sorted(typed[declaration]):
-                if not is_blank(node) and (declaration in n.DECLARATIONS or node not in typed[n.DATATYPE]):
-                    iri, triple = escaped(node), typed[declaration][node]
+            named = [triple for triple in typed[declaration].values() if not is_blank(triple[0])]
+            for triple in sorted(named, key=itemgetter(0)):
+                node = triple[0]
+                if declaration in n.DECLARATIONS or node not in typed[n.DATATYPE]:
+                    iri = escaped(node)
                     places.setdefault(kind(iri), triple[3])
                     if iri != node:
                         self._misspelt.append(triple)
         return places
 
-    def _classes(self) -> dict[str, ex.Entity]:
+    def _classes(self) -> dict[Node, ex.Entity]:
         return {} if self._misspelt else {entity.iri: entity for entity in self.declared if type(entity) is ex.Class}
 
     def _declaration_flaws(self) -> list[Flaw]:

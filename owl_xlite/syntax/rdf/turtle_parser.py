@@ -36,7 +36,9 @@ class _Openings:
 
     def place(self, subject: str, value: Node, at: int) -> int:
         if value in self._opened:
-            at = self._before_brackets(self._opened.pop(value))
+            at = self._before_brackets(self._opened[value])
+            while value in self._opened:  # With the cells of the lists inside it, which never close.
+                self._opened.popitem()
         if subject not in self._opened and _GENERATED.fullmatch(subject):
             self._opened[subject] = at
         return at
