@@ -60,7 +60,7 @@ def main() -> None:
     names = [path.name for path in arguments.files]
     for path in arguments.files:
         shown = path.name if names.count(path.name) == 1 else str(path)
-        trials = run_trials(path, tools, arguments.runs, arguments.timeout, robot)
+        trials = run_trials([path], tools, arguments.runs, arguments.timeout, robot)
         ours = next((trial for trial in trials if trial.tool.name == OURS), None)
         for trial in trials:
             figures = time_of(trial), memory_of(trial), *ratios(trial, ours), trial.empty_classes

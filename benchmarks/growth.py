@@ -47,16 +47,16 @@ def main() -> None:
         parser.error(str(absent))
 
     print(heading("kind", "size", "time", "memory", "time ratio", "memory ratio", "empty classes", "notes"))
+    sizes = sorted(arguments.sizes)
     for kind in arguments.kinds:
-        smaller = None
-        for size in sorted(arguments.sizes):
-            with TemporaryDirectory(prefix="owl-xlite-benchmark-") as folder:
-                path = Path(folder, f"{kind}-{size}.ttl")
+        with TemporaryDirectory(prefix="owl-xlite-benchmark-") as folder:
+            paths = [Path(folder, f"{kind}-{size}.ttl") for size in sizes]
+            for size, path in zip(sizes, paths, strict=True):
                 generate(kind, size, path, arguments.seed)
-                (trial,) = run_trials(path, [ours], arguments.runs, arguments.timeout)
+            small, large = run_trials(paths, [ours], arguments.runs, arguments.timeout)
+        for size, trial, smaller in zip(sizes, (small, large), (None, small), strict=True):
             figures = time_of(trial), memory_of(trial), *ratios(trial, smaller), trial.empty_classes
             print(row(kind, f"{size:,}", *figures, trial.notes), flush=True)
-            smaller = trial
     print(f"\n{method(arguments.runs)} A ratio is the figure divided by that of the smaller size.")
     print(f"\n{hardware()}")
 

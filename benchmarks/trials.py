@@ -3,6 +3,7 @@
 import argparse
 import math
 import sys
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import median
@@ -56,23 +57,29 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--timeout", metavar="S", type=duration, default=300, help="seconds a run (default: 300)")
 
 
-def run_trials(path: Path, tools: list[Tool], runs: int, timeout: float, robot: Path | None = None) -> list[Trial]:
-    trials = [Trial(tool) for tool in tools]
-    with TemporaryDirectory(prefix="owl-xlite-benchmark-") as folder:
-        source = Source(path, Path(folder), robot)
-        for trial in trials:
-            try:
-                trial.given = trial.tool.prepare(source)
-            except Failure as failure:
-                trial.failure, trial.cause = "not run", str(failure)
-        # The tools take turns, so that a busy minute does not fall on one of them alone.
+def run_trials(
+    paths: list[Path], tools: list[Tool], runs: int, timeout: float, robot: Path | None = None
+) -> list[Trial]:
+    """One for each file and tool. They take turns, so that a busy minute does not fall on one of them alone."""
+    with ExitStack() as folders:
+        trials: list[tuple[Path, Trial]] = []
+        for path in paths:
+            source = Source(path, Path(folders.enter_context(TemporaryDirectory(prefix="owl-xlite-benchmark-"))), robot)
+            trials += [(path, _prepared(tool, source)) for tool in tools]
         for number in range(1, runs + 1):
-            for trial in trials:
+            for path, trial in trials:
                 if trial.given and not trial.failure:
                     _run_once(trial, trial.tool.command(trial.given), timeout)
                     outcome = trial.failure or f"{trial.times[-1]:.2f} s"
                     print(f"{path.name}: {trial.tool.name}, run {number} of {runs}: {outcome}", file=sys.stderr)
-    return trials
+    return [trial for _, trial in trials]
+
+
+def _prepared(tool: Tool, source: Source) -> Trial:
+    try:
+        return Trial(tool, tool.prepare(source))
+    except Failure as failure:
+        return Trial(tool, failure="not run", cause=str(failure))
 
 
 def _run_once(trial: Trial, command: list[str], timeout: float) -> None:
