@@ -1,6 +1,6 @@
 """The redundant axioms of the checked file, sorted among the rules that report them."""
 
-from collections.abc import Collection, Iterator, Set
+from collections.abc import Collection, Iterator, Mapping, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -43,9 +43,11 @@ def find_redundancies(
     progress: Progress | None = None,
 ) -> Redundancies:
     root = ontology.root
-    statements = _statements(ontology, reasoner.axioms)
+    own = _own_axioms(ontology, reasoner.axioms)
+    constraints = _by_first_axiom(own, root.wording) if root.wording else None
+    asked = constraints or own
     finder = RedundancyFinder(reasoner, empty, assumptions)
-    found = finder.find(statements, progress)
+    found = finder.find(asked, progress, constraints)
     rules = {
         statement: _rule_for(statement[0], because.axioms, root) for statement, because in found.explanations.items()
     }
@@ -63,8 +65,8 @@ def find_redundancies(
     reasoner.budget.refill()
     removable = finder.removable(found.explanations, worth, dropped_by_other_tools(ontology))
     result = Redundancies()
-    for statement in statements:
-        axiom = statement[0]
+    for axiom in asked:
+        statement = constraints[axiom] if constraints else (axiom,)
         redundant = result.included.setdefault(homes[axiom], []) if axiom in homes else result.redundant
         if statement in rules:
             redundant.append(
@@ -123,33 +125,20 @@ def _homes_other_than_root(ontology: Ontology) -> dict[ax.Axiom, Document]:
     return homes
 
 
-def _statements(ontology: Ontology, in_order: list[ax.Axiom]) -> Collection[Statement]:
+def _own_axioms(ontology: Ontology, in_order: list[ax.Axiom]) -> list[ax.Axiom]:
     root = ontology.root
-    if ontology.imported or root.rules or root.implicit:
-        own = {axiom for document in (root, *ontology.included) for axiom in document.axioms} - root.implicit
-        in_order = [axiom for axiom in in_order if axiom in own]
-    if not root.wording:
-        return _OneByOne(in_order)
+    if not (ontology.imported or root.rules or root.implicit):
+        return in_order
+    own = {axiom for document in (root, *ontology.included) for axiom in document.axioms} - root.implicit
+    return [axiom for axiom in in_order if axiom in own]
+
+
+def _by_first_axiom(axioms: list[ax.Axiom], wording: Mapping[ax.Axiom, str]) -> dict[ax.Axiom, Statement]:
+    """The axioms that have one wording were translated from one constraint."""
     by_wording: dict[object, list[ax.Axiom]] = {}
-    for axiom in in_order:
-        by_wording.setdefault(root.wording.get(axiom, axiom), []).append(axiom)
-    return [tuple(group) for group in by_wording.values()]
-
-
-class _OneByOne(Collection[Statement]):
-    """Each axiom as a statement, without a tuple kept for each of a million."""
-
-    def __init__(self, axioms: list[ax.Axiom]) -> None:
-        self._axioms = axioms
-
-    def __iter__(self) -> Iterator[Statement]:
-        return zip(self._axioms)
-
-    def __len__(self) -> int:
-        return len(self._axioms)
-
-    def __contains__(self, statement: object) -> bool:
-        return any(one == statement for one in self)
+    for axiom in axioms:
+        by_wording.setdefault(wording.get(axiom, axiom), []).append(axiom)
+    return {group[0]: tuple(group) for group in by_wording.values()}
 
 
 def _rule_for(axiom: ax.Axiom, because: tuple[ax.Axiom, ...], root: Document) -> str:

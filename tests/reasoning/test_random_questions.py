@@ -7,7 +7,7 @@ import pytest
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.reasoning.budget import QUESTION_STEPS, Budget
-from owl_xlite.reasoning.horn import lookups
+from owl_xlite.reasoning.horn import routes
 from owl_xlite.reasoning.horn.engine import HornEngine
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.verdict import Proved, Undecided
@@ -122,7 +122,7 @@ def check_redundancy(trial):
 
 @pytest.mark.parametrize("language", [shortcut_generators.PartWebs, shortcut_generators.Loops, generators.El])
 def test_searching_links_from_both_ends_agrees_with_the_oracles(language, monkeypatch):
-    monkeypatch.setattr(lookups, "_LONG_WALK", 0)
+    monkeypatch.setattr(routes, "_LONG_WALK", 0)
     run(check_redundancy, language, seeds=6, first=900)
 
 

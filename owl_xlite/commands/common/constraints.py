@@ -130,7 +130,7 @@ def _without_redundancy(axioms: Collection[ax.Axiom], stated: Collection[ax.Axio
     reasoner = Reasoner(axioms, budget)
     finder = RedundancyFinder(reasoner, ())
     budget.refill()
-    found = finder.find([(axiom,) for axiom in reasoner.axioms])
+    found = finder.find(reasoner.axioms)
 
     def worth(statement: Statement) -> tuple[bool, ...]:
         return (statement[0] in stated,)

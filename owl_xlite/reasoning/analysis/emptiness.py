@@ -134,6 +134,8 @@ def _told_needs(axioms: Iterable[ax.Axiom], among: Mapping[Entity, object]) -> d
             ]
 
     for axiom in axioms if needs else ():
+        if type(axiom) is ax.SubClassOf and type(axiom.sub) is owl.Class and axiom.sub not in needs:
+            continue
         match axiom:
             case (
                 ax.SubClassOf(sub, sup)

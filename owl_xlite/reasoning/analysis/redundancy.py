@@ -44,9 +44,16 @@ class RedundancyFinder:
                 for operand in definition.operands:
                     self._definitions.setdefault(operand, []).append(definition)
 
-    def find(self, statements: Collection[Statement], progress: Progress | None = None) -> Redundancy:
+    def find(
+        self,
+        axioms: Collection[ax.Axiom],
+        progress: Progress | None = None,
+        statements: Mapping[ax.Axiom, Statement] | None = None,
+    ) -> Redundancy:
+        """Each axiom is a statement, unless `statements` gives the one that it starts."""
         answers: dict[Statement, Explanation | Undecided | None] = {}
-        for statement in tracked(statements, "redundant axioms", progress):
+        for axiom in tracked(axioms, "redundant axioms", progress):
+            statement = statements[axiom] if statements else (axiom,)
             if (answer := self._justify(statement, set(statement), with_detours=False)) is not None:
                 answers[statement] = answer
         # Last, and on a budget of their own, since they are many questions each and end with the next repair.

@@ -30,10 +30,7 @@ def companions(node: Node) -> tuple[Node, ...]:
     prop = node.property if isinstance(node, owl.MinCardinality) else node
     if not isinstance(prop, owl.PropertyExpression):
         return ()
-    if isinstance(prop, owl.DataProperty):
-        return prop, at_least(1, prop)
-    backwards = inverse(prop)
-    return prop, at_least(1, prop), backwards, at_least(1, backwards)
+    return tuple([other for direction in directions(prop) for other in (direction, at_least(1, direction))])
 
 
 class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Set
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.horn.contexts import Context, inference_of, trace
-from owl_xlite.reasoning.horn.routes import Routes, contexts_along
+from owl_xlite.reasoning.horn.routes import Routes
 from owl_xlite.reasoning.horn.saturation import Saturation
 from owl_xlite.reasoning.horn.spare_facts import SpareFacts
 from owl_xlite.reasoning.horn.tree import HOLDS, IsDropped, Lookup, Tree, only_forbids
@@ -13,8 +13,6 @@ from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Rule
 from owl_xlite.reasoning.normal.goals import Thing
 from owl_xlite.reasoning.normal.kinds import ALL, AND, ATOM, NOT
 from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted
-
-_LONG_WALK = 200
 
 
 def conjuncts(concepts: Iterable[Concept]) -> list[Concept]:
@@ -29,8 +27,7 @@ class Lookups:
         self._budget = budget
         self._words = shared.view.theory.vocabulary
         self._spare = SpareFacts(shared.view.theory)
-        self._routes: Routes | None = None
-        """Kept only once a walk has been long."""
+        self._routes = Routes(budget)
 
     def rule_out(self, thing: Thing, without: Set[Axiom]) -> Proved | Refuted | None:
         """In the class's own tree, once that loses the facts which only the axioms left out conclude."""
@@ -58,14 +55,7 @@ class Lookups:
     def may_lack_successor(self, given: Concept, minimum: Concept, without: Set[Axiom]) -> bool:
         """Whether the tree of the given class is a model with the filler, an atom, on no branch of the right roles."""
         root, self._spare.without = self.closed_context(given), without
-        if root is None:
-            return False
-        if self._routes:
-            return self._routes.route(root, minimum.role, minimum.filler, self._spare.has) is None
-        contexts = contexts_along(root, minimum.role, self._spare.has)
-        self._budget.spend(sum(2 + len(context.links) for context in contexts))
-        self._note_walk(len(contexts))
-        return not any(minimum.filler in context.label for context in contexts)
+        return root is not None and self._routes.route(root, minimum.role, minimum.filler, self._spare.has) is None
 
     def told_path(self, sub: Concept, sup: Concept, without: Set[Axiom]) -> Proved | None:
         """The way up by told superclasses and domains that has the fewest axioms.
@@ -105,7 +95,7 @@ class Lookups:
 
     def look_up(self, root: Context, denial: Concept, is_dropped: IsDropped | None = None) -> Lookup:
         """For a root whose links lead to shared contexts."""
-        if self._routes and denial.kind == ALL and denial.filler.kind == NOT:
+        if self._routes.is_indexed and denial.kind == ALL and denial.filler.kind == NOT:
             route = self._routes.route(root, denial.role, denial.filler.filler, is_dropped)
             if route is None:
                 return HOLDS
@@ -113,12 +103,8 @@ class Lookups:
                 return found
         tree = Tree(root, self._budget, is_dropped)
         found = tree.look_up(denial)
-        self._note_walk(tree.visits)
+        self._routes.note_walk(tree.visits)
         return found
-
-    def _note_walk(self, visits: int) -> None:
-        if visits > _LONG_WALK and not self._routes:
-            self._routes = Routes(self._budget)
 
     def known_proof(self, thing: Thing, without: Set[Axiom]) -> Proved | None:
         """A proof by one of the first two inferences of a superclass, if it does not use the axioms left out."""

@@ -1,4 +1,8 @@
-"""Searching the links from both ends. In a web of parts, a walk from one end alone meets most of the ontology."""
+"""The search along the links for an atom.
+
+It starts out as a walk from the root. In a web of parts such a walk meets most of the ontology, so after the first
+long one the links are indexed, and every search goes from both ends.
+"""
 
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.horn.contexts import Context, Link
@@ -10,26 +14,19 @@ _Trail = dict[Context, Context | None]
 """How a search reached each context."""
 
 
-def contexts_along(root: Context, role: Role, is_dropped: IsDropped | None) -> list[Context]:
-    """The root, and those below it on edges that can help to spell the role."""
-    usable = root.view.roles.whole.spelling(role)
-    found = list({link.target: None for link in root.links if _leads_on(root, link, True, usable, is_dropped)})
-    seen = set(found)
-    for here in found:
-        for link in here.links:
-            if link.target not in seen and _leads_on(here, link, False, usable, is_dropped):
-                seen.add(link.target)
-                found.append(link.target)
-    return [root, *found]
+_LONG_WALK = 200
 
 
 class Routes:
-    """An index of the finished contexts that some link leads to."""
-
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
+        self.is_indexed = False
         self._links_by_target: dict[Context, list[tuple[Context, Link]]] = {}
         self._targets_by_atom: dict[Concept, list[Context]] = {}
+        """Both are about the finished contexts that some link leads to."""
+
+    def note_walk(self, visits: int) -> None:
+        self.is_indexed |= visits > _LONG_WALK
 
     def route(self, root: Context, role: Role, atom: Concept, is_dropped: IsDropped | None) -> list[Context] | None:
         """The contexts on a short branch to the atom, by edges that can help to spell the role. None if there is none.
@@ -38,15 +35,17 @@ class Routes:
         """
         if atom in root.label:
             return []
-        self._add_below(root)
+        one_way = not self.is_indexed
+        if not one_way:
+            self._add_below(root)
         usable = root.view.roles.whole.spelling(role)
         ahead: _Trail = {link.target: None for link in root.links if _leads_on(root, link, True, usable, is_dropped)}
         behind: _Trail = dict.fromkeys(self._targets_by_atom.get(atom, ()))
         self._budget.spend(len(root.links) + (len(behind) >> 2))
-        meeting = next((context for context in ahead if context in behind), None)
+        meeting = next((context for context in ahead if atom in context.label), None)
         forwards, backwards, done_forwards, done_backwards = list(ahead), list(behind), 0, 0
-        while meeting is None and done_forwards < len(forwards) and done_backwards < len(backwards):
-            if len(forwards) <= len(backwards):
+        while meeting is None and done_forwards < len(forwards) and (one_way or done_backwards < len(backwards)):
+            if one_way or len(forwards) <= len(backwards):
                 here, trail, other, queue = forwards[done_forwards], ahead, behind, forwards
                 steps = [link.target for link in here.links if _leads_on(here, link, False, usable, is_dropped)]
                 done_forwards += 1
@@ -60,7 +59,9 @@ class Routes:
                 if context not in trail:
                     trail[context] = here
                     queue.append(context)
-                    meeting = context if context in other else meeting
+                    is_met = atom in context.label if one_way else context in other
+                    meeting = context if is_met else meeting
+        self.note_walk(len(forwards))
         return None if meeting is None else _back_from(meeting, ahead) + _back_from(meeting, behind)
 
     def _add_below(self, root: Context) -> None:
@@ -90,6 +91,6 @@ def _leads_on(
 
 def _back_from(context: Context, trail: _Trail) -> list[Context]:
     route = [context]
-    while earlier := trail[route[-1]]:
+    while earlier := trail.get(route[-1]):
         route.append(earlier)
     return route

@@ -148,6 +148,8 @@ class RoleBox:
 
     def unfold(self, concept: Concept) -> list[Rule]:
         """What a compound concept gives its own bearer."""
+        if concept.kind == AT_LEAST and not self.arrivals(concept.role.inverse):
+            return NO_RULES  # Without an entry in the table, which most minimums would make.
         rules = self._unfolded.get(concept)
         if rules is None:
             kind, premises, rules = concept.kind, (concept,), []

@@ -7,7 +7,7 @@ when one is taken away. Most assertions of a large data set are of this kind.
 from owl_xlite.model import axioms as ax
 from owl_xlite.model.expressions import Literal
 from owl_xlite.reasoning.datatypes.values import value_of
-from owl_xlite.reasoning.normal.concepts import Concept, Role
+from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
 from owl_xlite.reasoning.normal.kinds import ALL, AND, AT_LEAST, AT_MOST, ATOM, NOMINAL, OR, SELF
 from owl_xlite.reasoning.normal.theory import Theory
 from owl_xlite.reasoning.tableau.expansion import Expansion
@@ -48,15 +48,12 @@ class LoneAssertions:
 _MOST_LINKS = 100
 
 
+def _asserts_a_class(rule: Rule) -> bool:
+    return len(rule.premises) == 1 and rule.premises[0].kind == NOMINAL and rule.head.kind == ATOM
+
+
 def _called_for(theory: Theory) -> tuple[set[Concept], set[Role]]:
-    rules = [
-        rule
-        for premise, found in theory.rules_by_premise.items()
-        for rule in found
-        if premise.kind != NOMINAL or rule.head.kind != ATOM
-    ]
-    rules += [rule for partners in theory.rules_by_pair.values() for found in partners.values() for rule in found]
-    rules += theory.ranges()
+    rules = [rule for rule in theory.rules() if not _asserts_a_class(rule)] + theory.ranges()
     words = theory.vocabulary
     concepts = {words.top, *(rule.head for rule in rules)}
     roles = {*theory.children_by_role, *theory.chains_by_implied}

@@ -34,7 +34,7 @@ def check(context: AlignmentContext) -> Iterator[Observation]:
         first_lines.setdefault(axiom, line)
     finder = RedundancyFinder(context.reasoner, context.emptiness.empty, context.assumptions)
     context.start("redundant mappings")
-    weakest_first = [(axiom,) for axiom in context.by_preference(context.mappings)[::-1]]
+    weakest_first = context.by_preference(context.mappings)[::-1]
     found = finder.find(weakest_first, context.options.progress)
     context.open_redundancies = len(found.undecided)
     for (axiom,), doubt in found.undecided.items():
