@@ -175,9 +175,10 @@ class Ontology:
 
     @property
     def labels(self) -> dict[str, str]:
+        """By IRI. Where one document has them all, this is that document's own table."""
         sources = [each.chosen_labels or {} for each in self.documents]
         sources += [*(each.labels for each in self.documents), *(each.preferred_labels for each in self.documents)]
-        labels: dict[str, str] = {}
-        for source in reversed(sources):
-            labels |= source
-        return labels
+        sources = list(filter(None, sources))
+        if len(sources) == 1:
+            return sources[0]
+        return {iri: label for labels in reversed(sources) for iri, label in labels.items()}

@@ -13,7 +13,6 @@ from owl_xlite.reasoning.normal.kinds import NOMINAL
 _Trail = dict[Context, Context | None]
 """How a search reached each context."""
 
-
 _LONG_WALK = 200
 
 
