@@ -43,6 +43,11 @@ def rules_of(result):
         ("SubClassOf(:A :B) SubClassOf(:B :A)", ["equivalent-classes"]),
         ("EquivalentClasses(:A :B) EquivalentClasses(:B :C)", []),
         ("SubClassOf(:B :A) SubClassOf(ObjectComplementOf(:B) :A)", ["equivalent-classes"]),
+        (  # A is told to be a P, and B has to derive it.
+            "EquivalentClasses(:A ObjectIntersectionOf(:P ObjectSomeValuesFrom(:r :X))) ObjectPropertyDomain(:r :P)"
+            "EquivalentClasses(:B ObjectSomeValuesFrom(:r :X))",
+            ["equivalent-classes"],
+        ),
         ("SubClassOf(owl:Thing :A)", []),
         ("SameIndividual(:a :b) SameIndividual(:b :c)", []),
         ("SubClassOf(:A :B) SubClassOf(:A :C) DisjointClasses(:B :C) SubClassOf(:A :D)", ["empty-class"]),
