@@ -4,6 +4,7 @@ import os
 import platform
 import re
 from pathlib import Path
+from statistics import median
 
 from trials import Trial
 
@@ -34,16 +35,18 @@ def memory_of(trial: Trial) -> str:
 
 
 def ratios(trial: Trial, base: Trial | None) -> tuple[str, str]:
-    """Time and memory as multiples of the base's."""
+    """Time and memory as multiples of the base's. Times are compared turn by turn, since a machine's speed drifts."""
     if base is None or base.failure or trial.failure:
         return "", ""
-    return f"{trial.seconds / base.seconds:.2f}", f"{trial.peak_bytes / base.peak_bytes:.2f}"
+    time_ratio = median(own / other for own, other in zip(trial.times, base.times, strict=True))
+    return f"{time_ratio:.2f}", f"{trial.peak_bytes / base.peak_bytes:.2f}"
 
 
 def method(runs: int) -> str:
     return (
         f"Time is the wall time of the whole command, the median of {runs} run{'s' * (runs > 1)}. "
-        "Memory is the highest resident size of its largest process in any run."
+        "Memory is the highest resident size of its largest process in any run. "
+        "Times are divided turn by turn, and the median is shown."
     )
 
 

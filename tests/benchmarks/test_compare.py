@@ -89,3 +89,10 @@ def test_growth_relates_the_larger_size_to_the_smaller():
     assert small["memory ratio"] == ""
     megabytes = [float(row["memory"].split()[0]) for row in (small, large)]
     assert float(large["memory ratio"]) == pytest.approx(megabytes[1] / megabytes[0], abs=0.05)
+
+
+def test_a_machine_that_speeds_up_between_two_runs_does_not_change_the_ratio(monkeypatch):
+    monkeypatch.syspath_prepend(BENCHMARKS)
+    ratios, trial = runpy.run_path(BENCHMARKS / "table.py")["ratios"], runpy.run_path(BENCHMARKS / "trials.py")["Trial"]
+    small, large = trial(None, times=[10, 10, 5], peak_bytes=2), trial(None, times=[130, 65, 65], peak_bytes=18)
+    assert ratios(large, small) == ("13.00", "9.00")
