@@ -43,41 +43,36 @@ def find_redundancies(
     progress: Progress | None = None,
 ) -> Redundancies:
     root = ontology.root
-    own = _own_axioms(ontology, reasoner.axioms)
-    constraints = _by_first_axiom(own, root.wording) if root.wording else None
-    asked = constraints or own
-    finder = RedundancyFinder(reasoner, empty, assumptions)
-    found = finder.find(asked, progress, constraints)
-    rules = {
-        statement: _rule_for(statement[0], because.axioms, root) for statement, because in found.explanations.items()
-    }
+    own: Collection[ax.Axiom] = _own_axioms(ontology, reasoner.axioms)
+    constraints = None
+    if root.wording:
+        own = constraints = _by_first_axiom(own, root.wording)
+    finder = RedundancyFinder(reasoner, empty, assumptions, constraints)
+    found = finder.find(own, progress)
+    rules = {axiom: _rule_for(axiom, because.axioms, root) for axiom, because in found.explanations.items()}
     imported = {axiom for one in ontology.imported if one not in ontology.included for axiom in one.axioms}
     if not root.wording:
-        going = {statement[0] for statement, rule in rules.items() if rule == "redundant-axiom"} - imported
-        rules.update({(axiom,): "only-parent" for axiom in _only_parents(going, ontology, reasoner)})
+        going = {axiom for axiom, rule in rules.items() if rule == "redundant-axiom"} - imported
+        rules.update(dict.fromkeys(_only_parents(going, ontology, reasoner), "only-parent"))
 
     homes = _homes_other_than_root(ontology)
 
-    def worth(statement: Statement) -> tuple[bool, ...]:
-        home = homes.get(statement[0], root)
-        return home is not root, *worth_of(statement[0], rules[statement], home)
+    def worth(axiom: ax.Axiom) -> tuple[bool, ...]:
+        home = homes.get(axiom, root)
+        return home is not root, *worth_of(axiom, rules[axiom], home)
 
     reasoner.budget.refill()
     removable = finder.removable(found.explanations, worth, dropped_by_other_tools(ontology))
     result = Redundancies()
-    for axiom in asked:
-        statement = constraints[axiom] if constraints else (axiom,)
+    for axiom in own:
         redundant = result.included.setdefault(homes[axiom], []) if axiom in homes else result.redundant
-        if statement in rules:
-            redundant.append(
-                RedundantAxiom(axiom, rules[statement], found.explanations[statement], statement in removable)
-            )
+        if axiom in rules:
+            redundant.append(RedundantAxiom(axiom, rules[axiom], found.explanations[axiom], axiom in removable))
         elif axiom in imported:
-            redundant.append(
-                RedundantAxiom(axiom, "redundant-axiom", Explanation(statement), axiom not in assumptions.assumed)
-            )
-        elif statement in found.undecided:
-            result.undecided[axiom] = found.undecided[statement]
+            repeated = Explanation(constraints[axiom] if constraints else (axiom,))
+            redundant.append(RedundantAxiom(axiom, "redundant-axiom", repeated, axiom not in assumptions.assumed))
+        elif axiom in found.undecided:
+            result.undecided[axiom] = found.undecided[axiom]
     return result
 
 
@@ -133,7 +128,7 @@ def _own_axioms(ontology: Ontology, in_order: list[ax.Axiom]) -> list[ax.Axiom]:
     return [axiom for axiom in in_order if axiom in own]
 
 
-def _by_first_axiom(axioms: list[ax.Axiom], wording: Mapping[ax.Axiom, str]) -> dict[ax.Axiom, Statement]:
+def _by_first_axiom(axioms: Collection[ax.Axiom], wording: Mapping[ax.Axiom, str]) -> dict[ax.Axiom, Statement]:
     """The axioms that have one wording were translated from one constraint."""
     by_wording: dict[object, list[ax.Axiom]] = {}
     for axiom in axioms:

@@ -12,7 +12,7 @@ from owl_xlite.findings.unread import unread_part
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.ontology import Document, Ontology
 from owl_xlite.project.options import Options
-from owl_xlite.reasoning.analysis.redundancy import RedundancyFinder, Statement
+from owl_xlite.reasoning.analysis.redundancy import RedundancyFinder
 from owl_xlite.reasoning.budget import OUT_OF_STEPS, OUT_OF_TIME, Budget, OutOfBudget
 from owl_xlite.reasoning.reasoner import Reasoner
 from owl_xlite.reasoning.verdict import Proved
@@ -131,10 +131,6 @@ def _without_redundancy(axioms: Collection[ax.Axiom], stated: Collection[ax.Axio
     finder = RedundancyFinder(reasoner, ())
     budget.refill()
     found = finder.find(reasoner.axioms)
-
-    def worth(statement: Statement) -> tuple[bool, ...]:
-        return (statement[0] in stated,)
-
     budget.refill()
-    gone = finder.removable(found.explanations, worth)
-    return sorted(phrasing.with_equivalences([axiom for axiom in reasoner.axioms if (axiom,) not in gone]), key=str)
+    gone = finder.removable(found.explanations, lambda axiom: (axiom in stated,))
+    return sorted(phrasing.with_equivalences([axiom for axiom in reasoner.axioms if axiom not in gone]), key=str)

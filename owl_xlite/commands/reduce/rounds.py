@@ -27,10 +27,9 @@ from owl_xlite.model.expressions import BUILT_IN, is_anonymous, signature
 from owl_xlite.model.ontology import Document, Ontology
 from owl_xlite.project.options import Options
 from owl_xlite.reasoning.analysis.progress import tracked
-from owl_xlite.reasoning.analysis.redundancy import RedundancyFinder, Statement
+from owl_xlite.reasoning.analysis.redundancy import RedundancyFinder
 from owl_xlite.reasoning.assumptions import Assumptions, Claim
 from owl_xlite.reasoning.budget import Budget
-from owl_xlite.reasoning.justifications import Explanation
 from owl_xlite.reasoning.reasoner import Reasoner
 from owl_xlite.reasoning.verdict import Proved, Refuted
 from owl_xlite.rules.context import RuleContext
@@ -92,18 +91,15 @@ class Reducer:
         redundant = context.redundancies.redundant
         self._found.update({found.axiom: found.rule for found in redundant})
         allowed = [found for found in redundant if self._obstacle(found, context.assumptions) is None]
-        own: dict[Statement, Explanation] = {
-            (found.axiom,): found.because for found in allowed if found.axiom not in self._imported
-        }
+        own = {found.axiom: found.because for found in allowed if found.axiom not in self._imported}
 
-        def worth(statement: Statement) -> tuple[bool, ...]:
-            axiom = statement[0]
+        def worth(axiom: ax.Axiom) -> tuple[bool, ...]:
             return worth_of(axiom, self._found[axiom], self._original.root)
 
         context.start("choosing axioms")
         finder = RedundancyFinder(context.reasoner, context.emptiness.empty, context.assumptions)
         together = finder.removable(own, worth, dropped_by_other_tools(context.ontology))
-        return [found.axiom for found in allowed if (found.axiom,) in together or found.axiom in self._imported]
+        return [found.axiom for found in allowed if found.axiom in together or found.axiom in self._imported]
 
     def _remove(self, chosen: list[ax.Axiom]) -> Ontology:
         """Edit the input, read it back, and prove all that is gone. What cannot be proved is put back."""

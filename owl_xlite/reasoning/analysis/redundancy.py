@@ -1,7 +1,7 @@
 """Which axioms follow from the others, and which of those can all go together."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.cause import Cause
@@ -22,15 +22,23 @@ _MOST_DETOURS = 200
 
 @dataclass
 class Redundancy:
-    explanations: dict[Statement, Explanation] = field(default_factory=dict)
-    undecided: dict[Statement, Undecided] = field(default_factory=dict)
+    explanations: dict[ax.Axiom, Explanation]
+    undecided: dict[ax.Axiom, Undecided]
 
 
 class RedundancyFinder:
     def __init__(
-        self, reasoner: Reasoner, empty: Collection[owl.Entity], assumptions: Assumptions | None = None
+        self,
+        reasoner: Reasoner,
+        empty: Collection[owl.Entity],
+        assumptions: Assumptions | None = None,
+        statements: Mapping[ax.Axiom, Statement] | None = None,
     ) -> None:
-        """With `assumptions`, explanations avoid them, and nothing that needs one is removable."""
+        """With `assumptions`, explanations avoid them, and nothing that needs one is removable.
+
+        With `statements`, each axiom that is asked about stands for the whole statement that it starts.
+        """
+        self._statements = statements
         self._assumptions = assumptions
         self._reasoner = reasoner
         self._empty = empty
@@ -44,52 +52,49 @@ class RedundancyFinder:
                 for operand in definition.operands:
                     self._definitions.setdefault(operand, []).append(definition)
 
-    def find(
-        self,
-        axioms: Collection[ax.Axiom],
-        progress: Progress | None = None,
-        statements: Mapping[ax.Axiom, Statement] | None = None,
-    ) -> Redundancy:
-        """Each axiom is a statement, unless `statements` gives the one that it starts."""
-        answers: dict[Statement, Explanation | Undecided | None] = {}
+    def find(self, axioms: Collection[ax.Axiom], progress: Progress | None = None) -> Redundancy:
+        answers: dict[ax.Axiom, Explanation | Undecided | None] = {}
         for axiom in tracked(axioms, "redundant axioms", progress):
-            statement = statements[axiom] if statements else (axiom,)
+            statement = self._statement_of(axiom)
             if (answer := self._justify(statement, set(statement), with_detours=False)) is not None:
-                answers[statement] = answer
+                answers[axiom] = answer
         # Last, and on a budget of their own, since they are many questions each and end with the next repair.
-        if entangled := [statement for statement, answer in answers.items() if answer is ENTANGLED]:
+        if entangled := [axiom for axiom, answer in answers.items() if answer is ENTANGLED]:
             self._reasoner.budget.refill()
-            for statement in tracked(entangled, "axioms about empty classes", progress):
-                answers[statement] = self._justify(statement, set(statement))
+            for axiom in tracked(entangled, "axioms about empty classes", progress):
+                statement = self._statement_of(axiom)
+                answers[axiom] = self._justify(statement, set(statement))
         return Redundancy(
-            {statement: answer for statement, answer in answers.items() if isinstance(answer, Explanation)},
-            {statement: answer for statement, answer in answers.items() if isinstance(answer, Undecided)},
+            {axiom: answer for axiom, answer in answers.items() if isinstance(answer, Explanation)},
+            {axiom: answer for axiom, answer in answers.items() if isinstance(answer, Undecided)},
         )
 
     def removable(
         self,
-        explanations: Mapping[Statement, Explanation],
-        worth: Callable[[Statement], tuple[bool, ...]],
+        explanations: Mapping[ax.Axiom, Explanation],
+        worth: Callable[[ax.Axiom], tuple[bool, ...]],
         unreliable: Set[ax.Axiom] = frozenset(),
-    ) -> set[Statement]:
+    ) -> set[ax.Axiom]:
         """A maximal set that can go together without leaning on the unreliable axioms. Lower `worth` goes first."""
         reasons: dict[ax.Axiom, Sequence[ax.Axiom]] = {}
         gone = set(unreliable)
         chosen = set()
-        for statement in sorted(explanations, key=worth):
-            if self._assumption_of(statement, explanations[statement]):
+        for axiom in sorted(explanations, key=worth):
+            statement, first = self._statement_of(axiom), explanations[axiom]
+            if self._assumption_of(statement, first):
                 continue
-            because: Explanation | Undecided | None = explanations[statement]
             gone.update(statement)
-            used = explanations[statement].axioms
-            if not unreliable.isdisjoint(used) or _comes_back_to(statement, used, reasons):
-                because = self._justify(statement, gone)
+            still_holds = unreliable.isdisjoint(first.axioms) and not _comes_back_to(statement, first.axioms, reasons)
+            because = first if still_holds else self._justify(statement, gone)
             if isinstance(because, Explanation) and not self._assumption_of(statement, because):
-                chosen.add(statement)
+                chosen.add(axiom)
                 reasons.update(dict.fromkeys(statement, because.axioms))
             else:
-                gone.difference_update(axiom for axiom in statement if axiom not in unreliable)
+                gone.difference_update(one for one in statement if one not in unreliable)
         return chosen
+
+    def _statement_of(self, axiom: ax.Axiom) -> Statement:
+        return self._statements[axiom] if self._statements else (axiom,)
 
     def _assumption_of(self, statement: Statement, because: Explanation) -> Assumption | None:
         assumptions = self._assumptions

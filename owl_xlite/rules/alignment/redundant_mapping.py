@@ -37,14 +37,14 @@ def check(context: AlignmentContext) -> Iterator[Observation]:
     weakest_first = context.by_preference(context.mappings)[::-1]
     found = finder.find(weakest_first, context.options.progress)
     context.open_redundancies = len(found.undecided)
-    for (axiom,), doubt in found.undecided.items():
+    for axiom, doubt in found.undecided.items():
         context.leave_open("whether these mappings are redundant", doubt, axiom)
     context.start("redundant mappings")
-    removable = finder.removable(found.explanations, lambda statement: ())
-    for (axiom,), explanation in found.explanations.items():
+    removable = finder.removable(found.explanations, lambda axiom: ())
+    for axiom, explanation in found.explanations.items():
         because = context.axioms_of(explanation, axiom)
         why = "follows from the rest" if because else "is true in every ontology"
-        yield observed(axiom, context.mappings[axiom].line, why, because, (axiom,) in removable)
+        yield observed(axiom, context.mappings[axiom].line, why, because, axiom in removable)
 
 
 RULE = Rule("redundant-mapping", "warning", __doc__ or "", check, ("redundant mapping", "redundant mappings"))
