@@ -4,16 +4,34 @@ It starts out as a walk from the root. In a web of parts such a walk meets most 
 long one the links are indexed, and every search goes from both ends.
 """
 
+from collections.abc import Iterable
+
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.horn.contexts import Context, Link
 from owl_xlite.reasoning.horn.tree import IsDropped
 from owl_xlite.reasoning.normal.concepts import Concept, Role
 from owl_xlite.reasoning.normal.kinds import NOMINAL
 
-_Trail = dict[Context, Context | None]
-"""How a search reached each context."""
-
 _LONG_WALK = 200
+
+
+class _End:
+    """One end of a search."""
+
+    def __init__(self, starts: Iterable[Context]) -> None:
+        self.trail: dict[Context, Context | None] = dict.fromkeys(starts)
+        """How it reached each context."""
+        self.queue = list(self.trail)
+        self.done = 0
+
+    def can_go_on(self) -> bool:
+        return self.done < len(self.queue)
+
+    def back_from(self, context: Context) -> list[Context]:
+        route = [context]
+        while earlier := self.trail.get(route[-1]):
+            route.append(earlier)
+        return route
 
 
 class Routes:
@@ -34,34 +52,32 @@ class Routes:
         """
         if atom in root.label:
             return []
-        one_way = not self.is_indexed
-        if not one_way:
+        both_ways = self.is_indexed
+        if both_ways:
             self._add_below(root)
         usable = root.view.roles.whole.spelling(role)
-        ahead: _Trail = {link.target: None for link in root.links if _leads_on(root, link, True, usable, is_dropped)}
-        behind: _Trail = dict.fromkeys(self._targets_by_atom.get(atom, ()))
-        self._budget.spend(len(root.links) + (len(behind) >> 2))
-        meeting = next((context for context in ahead if atom in context.label), None)
-        forwards, backwards, done_forwards, done_backwards = list(ahead), list(behind), 0, 0
-        while meeting is None and done_forwards < len(forwards) and (one_way or done_backwards < len(backwards)):
-            if one_way or len(forwards) <= len(backwards):
-                here, trail, other, queue = forwards[done_forwards], ahead, behind, forwards
+        ahead = _End([link.target for link in root.links if _leads_on(root, link, True, usable, is_dropped)])
+        behind = _End(self._targets_by_atom.get(atom, ()))
+        self._budget.spend(len(root.links) + (len(behind.queue) >> 2))
+        meeting = next((context for context in ahead.queue if atom in context.label), None)
+        while meeting is None and ahead.can_go_on() and (behind.can_go_on() or not both_ways):
+            end, other = (behind, ahead) if 0 < len(behind.queue) < len(ahead.queue) else (ahead, behind)
+            here = end.queue[end.done]
+            end.done += 1
+            if end is ahead:
                 steps = [link.target for link in here.links if _leads_on(here, link, False, usable, is_dropped)]
-                done_forwards += 1
             else:
-                here, trail, other, queue = backwards[done_backwards], behind, ahead, backwards
                 owners = self._links_by_target[here]
                 steps = [owner for owner, link in owners if _leads_on(owner, link, False, usable, is_dropped)]
-                done_backwards += 1
             self._budget.spend(2 + len(steps))
             for context in steps:
-                if context not in trail:
-                    trail[context] = here
-                    queue.append(context)
-                    is_met = atom in context.label if one_way else context in other
+                if context not in end.trail:
+                    end.trail[context] = here
+                    end.queue.append(context)
+                    is_met = context in other.trail if both_ways else atom in context.label
                     meeting = context if is_met else meeting
-        self.note_walk(len(forwards))
-        return None if meeting is None else _back_from(meeting, ahead) + _back_from(meeting, behind)
+        self.note_walk(len(ahead.queue))
+        return None if meeting is None else ahead.back_from(meeting) + behind.back_from(meeting)
 
     def _add_below(self, root: Context) -> None:
         """Not charged, so that it is never cut short. Each context is added once, for less than it cost to build."""
@@ -86,10 +102,3 @@ def _leads_on(
         if role in usable or role.implies:
             return is_dropped is None or bool(link.why) or not is_dropped(owner, link.sources[0], at_root)
     return False
-
-
-def _back_from(context: Context, trail: _Trail) -> list[Context]:
-    route = [context]
-    while earlier := trail.get(route[-1]):
-        route.append(earlier)
-    return route
