@@ -65,7 +65,7 @@ def main() -> None:
         for trial in trials:
             figures = time_of(trial), memory_of(trial), *ratios(trial, ours), trial.empty_classes
             print(row(shown, trial.tool.name, *figures, trial.notes), flush=True)
-    print(f"\n{method(arguments.runs)} A ratio is the tool's figure divided by that of {OURS}.")
+    print(f"\n{method(arguments.runs, OURS)}")
     print(f"\n{hardware()}")
     if tools:
         print(f"Versions: {', '.join(f'{tool.name} {tool.version}' for tool in tools)}.")

@@ -13,7 +13,10 @@ from generate import generate
 from shapes import KINDS, REALISTIC, smallest_size
 from table import hardware, heading, memory_of, method, ratios, row, time_of
 from tools import OURS, Absent, find_tool
-from trials import add_run_options, run_trials
+from trials import add_run_options, averaged, run_trials
+
+_ON_EACH_SIDE = 3
+"""One short run catches the machine at one speed, while a long run averages over its drift."""
 
 
 def main() -> None:
@@ -53,11 +56,15 @@ def main() -> None:
             paths = [Path(folder, f"{kind}-{size}.ttl") for size in sizes]
             for size, path in zip(sizes, paths, strict=True):
                 generate(kind, size, path, arguments.seed)
-            small, large = run_trials(paths, [ours], arguments.runs, arguments.timeout)
+            around = paths[:1] * _ON_EACH_SIDE
+            trials = run_trials([*around, paths[1], *around], [ours], arguments.runs, arguments.timeout)
+        large = trials.pop(_ON_EACH_SIDE)
+        small = averaged(trials)
         for size, trial, smaller in zip(sizes, (small, large), (None, small), strict=True):
             figures = time_of(trial), memory_of(trial), *ratios(trial, smaller), trial.empty_classes
             print(row(kind, f"{size:,}", *figures, trial.notes), flush=True)
-    print(f"\n{method(arguments.runs)} A ratio is the figure divided by that of the smaller size.")
+    print(f"\n{method(arguments.runs, 'the smaller size')}")
+    print(f"The smaller size's time in a turn is the mean of {_ON_EACH_SIDE} runs before the larger and as many after.")
     print(f"\n{hardware()}")
 
 

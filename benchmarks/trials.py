@@ -4,9 +4,9 @@ import argparse
 import math
 import sys
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
 from tempfile import TemporaryDirectory
 
 from inputs import Failure, Input, Source
@@ -40,6 +40,18 @@ class Trial:
     def notes(self) -> str:
         notes = [self.given.note if self.given else "", *(answer.note for answer in self.answers), self.cause]
         return "; ".join(dict.fromkeys(filter(None, notes)))
+
+
+def averaged(repeats: list[Trial]) -> Trial:
+    """One trial of a tool that ran several times in each turn. It fails if any run did."""
+    if failed := [trial for trial in repeats if trial.failure]:
+        return failed[0]
+    return replace(
+        repeats[0],
+        times=[fmean(turn) for turn in zip(*(trial.times for trial in repeats), strict=True)],
+        peak_bytes=max(trial.peak_bytes for trial in repeats),
+        answers=[answer for trial in repeats for answer in trial.answers],
+    )
 
 
 def add_run_options(parser: argparse.ArgumentParser) -> None:

@@ -96,3 +96,12 @@ def test_a_machine_that_speeds_up_between_two_runs_does_not_change_the_ratio(mon
     ratios, trial = runpy.run_path(BENCHMARKS / "table.py")["ratios"], runpy.run_path(BENCHMARKS / "trials.py")["Trial"]
     small, large = trial(None, times=[10, 10, 5], peak_bytes=2), trial(None, times=[130, 65, 65], peak_bytes=18)
     assert ratios(large, small) == ("13.00", "9.00")
+
+
+def test_the_runs_of_one_turn_are_averaged_unless_one_failed(monkeypatch):
+    monkeypatch.syspath_prepend(BENCHMARKS)
+    trials = runpy.run_path(BENCHMARKS / "trials.py")
+    trial, averaged = trials["Trial"], trials["averaged"]
+    repeats = [trial(None, times=[6, 9], peak_bytes=2), trial(None, times=[8, 5], peak_bytes=3)]
+    assert averaged(repeats) == trial(None, times=[7, 7], peak_bytes=3)
+    assert averaged([*repeats, trial(None, times=[7], failure="failed")]).failure == "failed"
