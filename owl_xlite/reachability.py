@@ -1,6 +1,7 @@
 """Reachability and strong components. networkx has them too, but importing it takes longer than a small check."""
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice, repeat
 from typing import TypeVar
 
 N = TypeVar("N")
@@ -27,6 +28,17 @@ def reachable(starts: Iterable[N], successors: Callable[[N], Iterable[N]]) -> di
             if other not in seen:
                 seen[other] = None
                 work.append(other)
+    return seen
+
+
+def reachable_by_level(starts: Iterable[N], successors_of_all: Callable[[list[N]], Iterable[N]]) -> dict[N, None]:
+    """For wide graphs, where it pays to look a whole level up in one call."""
+    seen: dict[N, None] = dict.fromkeys(starts)
+    level = list(seen)
+    while level:
+        known = len(seen)
+        seen.update(zip(successors_of_all(level), repeat(None)))
+        level = list(islice(reversed(seen), len(seen) - known))[::-1]
     return seen
 
 

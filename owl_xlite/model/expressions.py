@@ -6,11 +6,12 @@ Where the object and the data form of a construct mean the same, they share a ba
 
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import chain, islice, repeat
+from itertools import chain
 from typing import Any
 
 from owl_xlite.model.term import Term, as_operands, as_set, fields_of, last_field, subterms, term
 from owl_xlite.model.vocabulary import OWL, RDF_LANG_STRING, RDFS, XSD_STRING
+from owl_xlite.reachability import reachable_by_level
 
 
 class ClassExpression(Term):
@@ -303,19 +304,17 @@ def at_most(count: int, of: PropertyExpression) -> MaxCardinality:
 
 def parts_in(items: Iterable[Term]) -> Iterable[object]:
     """All that is inside the terms, breadth first, down to entities and literals. What they share is looked at once."""
-    seen: dict[object, None] = {}
-    waiting = list(chain.from_iterable(map(fields_of, items)))
-    while waiting:
-        known = len(seen)
-        seen.update(zip(waiting, repeat(None)))
-        fresh = list(islice(reversed(seen), len(seen) - known))
-        waiting = []
-        for part in reversed(fresh):
-            if type(part) is tuple:
-                waiting += part
-            elif type(part) not in _LEAVES and isinstance(part, Term):
-                waiting += fields_of(part)
-    return seen
+    return reachable_by_level(chain.from_iterable(map(fields_of, items)), _directly_inside)
+
+
+def _directly_inside(parts: list[Any]) -> list[object]:
+    inside: list[object] = []
+    for part in parts:
+        if type(part) is tuple:
+            inside += part
+        elif type(part) not in _LEAVES and isinstance(part, Term):
+            inside += fields_of(part)
+    return inside
 
 
 def entities_in(items: Iterable[Term]) -> list[Entity]:

@@ -1,9 +1,11 @@
 """Inclusions as a directed graph, in which one follows from the others when there is a path."""
 
 from collections.abc import Iterable
+from itertools import chain
+from operator import itemgetter
 from typing import Generic, TypeVar
 
-from owl_xlite.reachability import reachable, walk
+from owl_xlite.reachability import reachable, reachable_by_level, walk
 from owl_xlite.reasoning.budget import Budget
 
 N = TypeVar("N")
@@ -44,7 +46,7 @@ class InclusionGraph(Generic[N, Why]):
         return reachable(nodes, self._upwards)
 
     def below(self, nodes: Iterable[N]) -> dict[N, None]:
-        return reachable(nodes, self._downwards)
+        return reachable_by_level(nodes, self._downwards)
 
     def includes(self, sub: N, sup: N) -> bool:
         return sup in walk([sub], self._upwards)
@@ -54,9 +56,10 @@ class InclusionGraph(Generic[N, Why]):
         self._spend(1 + len(arcs))
         return [parent for _, parent, _ in arcs]
 
-    def _downwards(self, node: N) -> list[N]:
-        children = self.directly_below(node)
-        self._spend(1 + len(children))
+    def _downwards(self, nodes: list[N]) -> list[N]:
+        arcs = chain.from_iterable(filter(None, map(self.children.get, nodes)))
+        children = list(map(itemgetter(0), arcs))
+        self._spend(len(nodes) + len(children))
         return children
 
     def _spend(self, steps: int) -> None:

@@ -25,7 +25,6 @@ class GraphEngine:
         self._stand_ins: dict[Node, Node] = {}
         self._bottoms = graph.bottoms
         self._incomplete = graph.incomplete
-        self._inexact_names = graph.inexact_names
 
     def is_empty(self, node: Node) -> bool | None:
         if node in self._bottoms:
@@ -37,8 +36,9 @@ class GraphEngine:
 
         Any member of it can be put in the classes on the way down, so they are empty only if it is.
         """
+        only_parents = self.graph.only_parents
         way: dict[Node, None] = {}
-        while node not in self._stand_ins and node not in way and (parent := self._only_parent(node)):
+        while (parent := only_parents.get(node)) and node not in self._stand_ins and node not in way:
             way[node] = None
             node = parent
         found = self._stand_ins.get(node, node)
@@ -47,21 +47,9 @@ class GraphEngine:
 
     def is_all_about_its_class(self, axiom: ax.SubClassOf) -> bool:
         """Whether it gives a class its one parent, so that without it the class could contain anything."""
-        if axiom.sub is axiom.sup or self._only_parent(axiom.sub) is not axiom.sup:
+        if axiom.sub is axiom.sup or self.graph.only_parents.get(axiom.sub) is not axiom.sup:
             return False
         return all(why is axiom or why is None for _, _, why in self.graph.parents[axiom.sub])
-
-    def _only_parent(self, node: Node) -> Node | None:
-        is_constrained = node in self.graph.groups_by_member or node in self._inexact_names
-        if type(node) is not owl.Class or node is THING or is_constrained:
-            return None
-        only = None
-        for _, parent, _ in self.graph.parents.get(node, ()):
-            if parent is not THING and parent is not only:
-                if only is not None or type(parent) is not owl.Class:
-                    return None
-                only = parent
-        return only
 
     def cycles(self) -> Iterator[list[owl.Class]]:
         """The classes that label one node of the collapsed graph (Definition 1.2), if the graph settles any of them."""

@@ -11,7 +11,7 @@ from itertools import pairwise
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.expressions import NOTHING, THING, at_least, inverse
 from owl_xlite.model.swrl import DLSafeRule
-from owl_xlite.reachability import reachable
+from owl_xlite.reachability import reachable_by_level
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.graph.constraints import Node, constraints_of
 from owl_xlite.reasoning.inclusion_graph import InclusionGraph
@@ -112,14 +112,12 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
 
     def _needing(self, nodes: Iterable[Node]) -> dict[Node, None]:
         """The nodes that can have a member only if one of these has."""
-        found = reachable(nodes, self._directly_needing)
-        self._spend(len(found))
-        return found
+        return reachable_by_level(nodes, self._directly_needing)
 
-    def _directly_needing(self, node: Node) -> list[Node]:
-        below = self.directly_below(node) if node in self.children else []
-        has_companions = type(node) is not owl.Class and (not isinstance(node, owl.MinCardinality) or node.count == 1)
-        return [*below, *companions(node)] if has_companions else below
+    def _directly_needing(self, nodes: list[Node]) -> list[Node]:
+        others = [node for node in nodes if type(node) is not owl.Class]
+        plain = [node for node in others if not isinstance(node, owl.MinCardinality) or node.count == 1]
+        return self._downwards(nodes) + [companion for node in plain for companion in companions(node)]
 
     @cached_property
     def clashes(self) -> dict[Node, None]:
@@ -155,6 +153,18 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
     @cached_property
     def inexact_names(self) -> set[Node]:
         return {part for part in owl.parts_in(self.inexact) if isinstance(part, owl.Entity | owl.Individual)}
+
+    @cached_property
+    def only_parents(self) -> dict[Node, Node]:
+        """For each class that says no more than "I have one parent", that parent."""
+        found: dict[Node, Node] = {}
+        groups, inexact_names = self.groups_by_member, self.inexact_names
+        for node, arcs in self.parents.items():
+            if type(node) is owl.Class and node is not THING and node not in inexact_names and node not in groups:
+                parents = {parent for _, parent, _ in arcs if parent is not THING}
+                if len(parents) == 1 and type(parent := parents.pop()) is owl.Class:
+                    found[node] = parent
+        return found
 
     @cached_property
     def concerns_individuals(self) -> bool:
