@@ -45,11 +45,11 @@ class Reasoner:
 
     def __init__(self, axioms: Iterable[ax.Axiom], budget: Budget | None = None, *, parts: Parts | None = None) -> None:
         """`parts` are those of the axioms, if the caller has them."""
-        if parts:
-            self.parts = parts
-        # Not from a set: in the order of their file they are partly sorted already, and lie side by side in memory.
-        self.axioms = sorted(dict.fromkeys(axioms), key=str)
-        self.stated = frozenset(self.axioms)
+        self._given_parts = parts
+        given = list(axioms)
+        self.stated = frozenset(given)
+        # Not from the set: in the order of their file they are partly sorted already, and lie side by side in memory.
+        self.axioms = sorted(given if len(given) == len(self.stated) else dict.fromkeys(given), key=str)
         self.rules = frozenset(axiom for axiom in self.axioms if type(axiom) is DLSafeRule)
         self.budget = budget or Budget()
         self.budget.fit(len(self.axioms))
@@ -66,7 +66,7 @@ class Reasoner:
 
     @cached_property
     def parts(self) -> Parts:
-        return Parts(self.axioms)
+        return self._given_parts or Parts(self.axioms)
 
     @cached_property
     def graph(self) -> ConstraintGraph:
@@ -228,8 +228,9 @@ class Reasoner:
             for cycle in engine.cycles():
                 if len(group := [name for name in cycle if engine.is_empty(name) is False]) > 1:
                     yield group
-            # A class that had a stand-in can be equivalent to another only if the stand-in's member is in it.
-            for name in classes if members else ():
+            # A class that had a stand-in can be equivalent to another only if it has a subclass, and the stand-in's
+            # member is in it.
+            for name in filter(self.graph.children.__contains__, classes) if members else ():
                 if name not in members and name in members.get(engine.stand_in(name), ()):
                     self._search_for_member(name)
         if members:

@@ -48,6 +48,8 @@ def rules_of(result):
             "EquivalentClasses(:B ObjectSomeValuesFrom(:r :X))",
             ["equivalent-classes"],
         ),
+        # B stands in for A when emptiness is checked.
+        ("SubClassOf(:A :B) SubClassOf(:B :A) SubClassOf(:B ObjectSomeValuesFrom(:r :X))", ["equivalent-classes"]),
         ("SubClassOf(owl:Thing :A)", []),
         ("SameIndividual(:a :b) SameIndividual(:b :c)", []),
         ("SubClassOf(:A :B) SubClassOf(:A :C) DisjointClasses(:B :C) SubClassOf(:A :D)", ["empty-class"]),

@@ -115,9 +115,10 @@ class RoleBox:
     def steps(self, edge: Role, universals: Iterable[Concept]) -> list[Rule]:
         """What these universals give the far end of an edge."""
         known = self._steps.get(edge) or self._steps.setdefault(edge, {})
+        goals = self.starts(edge)
         rules: list[Rule] = []
         for universal in universals:
-            step = known.get(universal)
+            step = known.get(universal) if universal.role in goals else NO_RULES
             if step is None:
                 step = self.step(edge, universal)
             if step:

@@ -143,7 +143,7 @@ class Index:
 
     def is_structure(self, node: str) -> bool:
         """Whether a node stands for an axiom or a part of one, and so for no individual."""
-        return node in self.parts and (is_blank(node) or n.ANNOTATED_PROPERTY in self.parts[node])
+        return self.has_parts(node) and (is_blank(node) or n.ANNOTATED_PROPERTY in self.parts[node])
 
     def place(self, subject: str) -> int:
         return self._places.get(subject, NOWHERE)
