@@ -204,3 +204,19 @@ def test_dates_and_tagged_strings_have_their_meaning():
     zoned = 'DatatypeRestriction(xsd:date xsd:explicitTimezone "required")'
     assert is_empty(f'DataSomeValuesFrom(:p DataIntersectionOf({zoned} DataOneOf("2000-01-01"^^xsd:date)))') is True
     assert is_empty(f'DataSomeValuesFrom(:p DataIntersectionOf({zoned} DataOneOf("2000-01-01Z"^^xsd:date)))') is False
+
+
+def test_unions_and_intersections_have_the_members_that_python_gives_them():
+    random = Random(0)
+    words = ["".join(letters) for length in range(4) for letters in product("a1 ", repeat=length)]
+    values = [*map(string, words), *value_space(XSD + "byte"), *value_space(XSD + "boolean")]
+    names = ["string", "NCName", "token", "byte", "unsignedByte", "negativeInteger", "decimal", "boolean"]
+    made = [*(value_space(XSD + name) for name in names), *(ValueSet.of(random.sample(values, 30)) for _ in names)]
+    made += [~each for each in made]
+    for _ in range(150):
+        one, other = random.sample(made, 2)
+        inside, also = ({value for value in values if value in each} for each in (one, other))
+        made += [one | other, one & other]
+        assert {value for value in values if value in made[-2]} == inside | also
+        assert {value for value in values if value in made[-1]} == inside & also
+        assert made[-2].key == (~(~one & ~other)).key

@@ -1,12 +1,15 @@
 """Sets of data values: in each family, intervals of the measure with finitely many exceptions."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
+from operator import and_, or_
 from typing import NamedTuple
 
 from owl_xlite.reasoning.datatypes.family import ENDLESS, HIGHEST, LOWEST, Cut, Measure, Span, Value
 from owl_xlite.reasoning.datatypes.table import FAMILIES
+
+_Join = Callable[[bool, bool], bool]
 
 
 class Part(NamedTuple):
@@ -51,15 +54,20 @@ class ValueSet:
         return part is not None and part.holds(value)
 
     def __and__(self, other: "ValueSet") -> "ValueSet":
-        return ValueSet(
-            {family: _meet(part, other.parts[family]) for family, part in self.parts.items() if family in other.parts}
-        )
+        return self._joined(other, and_, [family for family in self.parts if family in other.parts])
 
     def __invert__(self) -> "ValueSet":
         return _Complement(self)
 
     def __or__(self, other: "ValueSet") -> "ValueSet":
-        return ~(~self & ~other)
+        return self._joined(
+            other, or_, [family for family in FAMILIES if family in self.parts or family in other.parts]
+        )
+
+    def _joined(self, other: "ValueSet", join: _Join, families: list[str]) -> "ValueSet":
+        return ValueSet(
+            {name: _joined(self.parts.get(name, Part()), other.parts.get(name, Part()), join) for name in families}
+        )
 
     @cached_property
     def key(self) -> frozenset[tuple[str, Part]]:
@@ -112,10 +120,10 @@ class _Complement(ValueSet):
         return ValueSet(flipped).parts
 
 
-def _meet(left: Part, right: Part) -> Part:
+def _joined(left: Part, right: Part, join: _Join) -> Part:
     cuts: list[Cut] = []
     for cut in sorted({*left.cuts, *right.cuts}):
-        inside = bisect_right(left.cuts, cut) % 2 == 1 and bisect_right(right.cuts, cut) % 2 == 1
+        inside = join(bisect_right(left.cuts, cut) % 2 == 1, bisect_right(right.cuts, cut) % 2 == 1)
         if inside != (len(cuts) % 2 == 1):
             cuts.append(cut)
     plain = Part(tuple(cuts))
@@ -123,7 +131,7 @@ def _meet(left: Part, right: Part) -> Part:
     return Part(
         plain.cuts,
         frozenset(
-            value for value in special if (left.holds(value) and right.holds(value)) != plain.spans(value.measure)
+            value for value in special if join(left.holds(value), right.holds(value)) != plain.spans(value.measure)
         ),
     )
 
