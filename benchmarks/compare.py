@@ -1,12 +1,13 @@
 """Run owl-xlite beside other tools, and print a Markdown table of time, memory and empty classes.
 
 tools:
-  owl-xlite     owl-xlite check --no-config --format json FILE
-  robot-elk     robot reason -r ELK -i FILE reduce -r ELK -s true
-  robot-hermit  the same with HermiT
-  konclude      Konclude classification -w AUTO, on OWL/XML
-  rustdl        rustdl.classify_bytes, with its default time limits
-  owlready2     load, then sync_reasoner (HermiT)
+  owl-xlite       owl-xlite check --no-config --format json FILE
+  owl-xlite-text  the same with --format text
+  robot-elk       robot reason -r ELK -i FILE reduce -r ELK -s true
+  robot-hermit    the same with HermiT
+  konclude        Konclude classification -w AUTO, on OWL/XML
+  rustdl          rustdl.classify_bytes, with its default time limits
+  owlready2       load, then sync_reasoner (HermiT)
 
 The last three only classify. ROBOT stops before `reduce` when it finds an empty class,
 and ELK ignores what is outside OWL 2 EL. A tool that is absent is skipped with a line
@@ -23,7 +24,7 @@ import argparse
 from pathlib import Path
 
 from table import hardware, heading, memory_of, method, ratios, row, time_of
-from tools import NAMES, OURS, Absent, find_tool
+from tools import NAMES, OURS, OURS_AS_TEXT, Absent, find_tool
 from trials import add_run_options, run_trials
 
 
@@ -57,15 +58,16 @@ def main() -> None:
             skipped.append(f"Skipped {name}: {absent}.")
 
     print(heading("file", "tool", "time", "memory", "time ratio", "memory ratio", "empty classes", "notes"))
+    base = next((name for name in arguments.tools if name in (OURS, OURS_AS_TEXT)), OURS)
     names = [path.name for path in arguments.files]
     for path in arguments.files:
         shown = path.name if names.count(path.name) == 1 else str(path)
         trials = run_trials([path], tools, arguments.runs, arguments.timeout, robot)
-        ours = next((trial for trial in trials if trial.tool.name == OURS), None)
+        ours = next((trial for trial in trials if trial.tool.name == base), None)
         for trial in trials:
             figures = time_of(trial), memory_of(trial), *ratios(trial, ours), trial.empty_classes
             print(row(shown, trial.tool.name, *figures, trial.notes), flush=True)
-    print(f"\n{method(arguments.runs, OURS)}")
+    print(f"\n{method(arguments.runs, base)}")
     print(f"\n{hardware()}")
     if tools:
         print(f"Versions: {', '.join(f'{tool.name} {tool.version}' for tool in tools)}.")

@@ -18,7 +18,8 @@ from inputs import Failure, Input, Source, last_words, robot_command
 from measure import Run
 
 OURS = "owl-xlite"
-NAMES = [OURS, "robot-elk", "robot-hermit", "konclude", "rustdl", "owlready2"]
+OURS_AS_TEXT = "owl-xlite-text"
+NAMES = [OURS, OURS_AS_TEXT, "robot-elk", "robot-hermit", "konclude", "rustdl", "owlready2"]
 _OWL = "http://www.w3.org/2002/07/owl#"
 
 
@@ -45,7 +46,9 @@ class Tool:
 def find_tool(name: str, robot: Path | None) -> Tool:
     match name:
         case "owl-xlite":
-            return _ours()
+            return _ours(name, "json", _read_json_report)
+        case "owl-xlite-text":
+            return _ours(name, "text", _read_text_report)
         case "robot-elk":
             return _robot(name, "ELK", robot)
         case "robot-hermit":
@@ -74,19 +77,33 @@ def _version(command: list[str]) -> str:
     return found[0]
 
 
-def _ours() -> Tool:
+def _ours(name: str, form: str, read: Callable[[Run], Answer]) -> Tool:
     program = shutil.which(OURS, path=sysconfig.get_path("scripts")) or _program(OURS)
 
     def command(given: Input) -> list[str]:
-        return [program, "check", "--no-config", "--format", "json", str(given.path)]
+        return [program, "check", "--no-config", "--format", form, str(given.path)]
 
-    return Tool(OURS, _version([program, "--version"]), lambda source: Input(source.path), command, _read_ours)
+    return Tool(name, _version([program, "--version"]), lambda source: Input(source.path), command, read)
 
 
-def _read_ours(run: Run) -> Answer:
+def _report_of(run: Run) -> str:
     if run.status not in (0, 1) or not (printed := run.printed("stdout")):
         raise Failure(last_words(run))
-    (report,) = json.loads(printed)["ontologies"]
+    return printed
+
+
+def _read_text_report(run: Run) -> Answer:
+    report = _report_of(run)
+    if "error[inconsistent-ontology]" in report:
+        return Answer(None)
+    found = re.search(
+        r"([\d,]+) (?:root |derived )?empty class(?:es)?(?: \(([\d,]+) derived)?", report.splitlines()[-1]
+    )
+    return Answer(sum(int(count.replace(",", "")) for count in found.groups("0")) if found else 0)
+
+
+def _read_json_report(run: Run) -> Answer:
+    (report,) = json.loads(_report_of(run))["ontologies"]
     if report["consistent"] is False:
         return Answer(None)
     undecided = [question for question in ("emptiness", "redundancy") if not report["complete"][question]]

@@ -32,11 +32,13 @@ def test_counts_empty_classes_and_names_absent_peers(tmp_path):
         ontology(tmp_path / "clash.ofn", "SubClassOf(:A owl:Nothing) ClassAssertion(:A :a)"),
         ontology(tmp_path / "broken.ofn", "SubClassOf(:A"),
     ]
-    tools = "owl-xlite,robot-elk,konclude,owlready2"
+    tools = "owl-xlite-text,owl-xlite,robot-elk,konclude,owlready2"
     result = run_script("compare.py", *files, "--runs", 1, "--tools", tools, env=os.environ | {"PATH": str(tmp_path)})
-    rows = table_of(result)
-    assert [row["empty classes"] for row in rows] == ["2", "0", "inconsistent", ""]
-    assert [row["time"] == "failed" for row in rows] == [False, False, False, True]
+    for tool in ("owl-xlite-text", "owl-xlite"):
+        rows = [row for row in table_of(result) if row["tool"] == tool]
+        assert [row["empty classes"] for row in rows] == ["2", "0", "inconsistent", ""]
+        assert [row["time"] == "failed" for row in rows] == [False, False, False, True]
+    assert "divided by that of owl-xlite-text;" in result.stdout
     for line in ("Skipped robot-elk: no --robot", "Skipped konclude", "Skipped owlready2: java", "Hardware: "):
         assert f"\n{line}" in result.stdout
 
