@@ -26,6 +26,7 @@ from owl_xlite.rules.context import RuleContext
 from owl_xlite.rules.mistakes.unused_acceptance import with_unused
 from owl_xlite.rules.run import report_on
 from owl_xlite.rules.sharing import SharedClosure
+from owl_xlite.second_core import second_core
 from owl_xlite.syntax.library import Library
 from owl_xlite.syntax.load import Source
 from owl_xlite.syntax.write import FilePath, write_file
@@ -57,7 +58,7 @@ def check(
         source, *more: Files, folders, `rdflib.Graph`s or owlready2 ontologies.
         select, extend_select, ignore, profile, severities, namespaces, baseline: As in a configuration file.
         config: A configuration file, which the other arguments override. None is read otherwise.
-        jobs: How many files to check at a time, in other processes.
+        jobs: How many processes may work at a time. Each checks one file, and two can read a large one.
         with_imports: Also check the imports that are files of the same project.
         with_repair: Also plan a repair of each faulty file, which the HTML report then shows.
         **shared: Those of `SharedOptions`, such as `catalog`, `effort` and `timeout`.
@@ -97,7 +98,8 @@ def check_sources(
     folders = [os.fsdecode(one) for one in sources if isinstance(one, str | os.PathLike) and os.path.isdir(one)]
     library = Library([source for source in expanded if isinstance(source, str)], folders)
     if len(expanded) == 1 and not options.with_imports:
-        outcomes = _check_group(expanded, options, library, is_last=True, lazily=lazily)
+        with second_core(jobs > 1):
+            outcomes = _check_group(expanded, options, library, is_last=True, lazily=lazily)
     else:
         outcomes = _check_all(expanded, options, library, jobs)
     if options.with_imports and not Budget.is_interrupted:

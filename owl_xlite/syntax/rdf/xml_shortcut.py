@@ -6,13 +6,17 @@ else in it is left to `xml_parser` whole. Annotations that nothing needs are pas
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from owl_xlite.model.reserved import is_unknown_term
 from owl_xlite.model.vocabulary import OWL, RDF, RDFS, XSD_STRING
+from owl_xlite.second_core import meanwhile
 from owl_xlite.syntax.rdf import names
 from owl_xlite.syntax.rdf.triples import Graph, Triple
 
 _DEEPEST = 50
+_WORTH_HALVING = 1 << 21
+_LIKELY_TOP_NODE = re.compile(rb'\n(?: {0,4}|\t)(<[\w:.-]++ rdf:about=")')
 _SPACE = r"[ \n\t]*+"
 _LOCAL = r"[A-Za-z_][A-Za-z0-9_.-]*+"
 _NAME = rf"{_LOCAL}(?::{_LOCAL})?+"
@@ -75,9 +79,11 @@ class Shortcut:
         self._top_property = _property_pattern(_plain_element(_qualified(annotations, self._prefixes)))
 
     def read(self, done: int, enough: int) -> int:
-        """Reads whole nodes at the top level until one is unusual or `enough` is passed, and tells how far it got."""
+        """Reads the nodes at the top level that start before `enough`, until one is unusual. Tells how far it got."""
         triples = self._triples
-        while done < enough and (tag := self._top_node.match(self._data, done)) and tag[2]:
+        while (tag := self._top_node.match(self._data, done)) and tag[2]:
+            if (start := tag.start(2) - 1) >= enough:
+                return start
             count, blanks = len(triples), self._graph.blanks
             try:
                 done = self._node(tag, self._subject(tag), 0)
@@ -86,6 +92,27 @@ class Shortcut:
                 self._graph.blanks = blanks
                 break
         return done
+
+    def read_in_halves(self, done: int, enough: int) -> int:
+        """As `read`. The second half of a long stretch is read meanwhile, and kept if the first ends just there."""
+        end = min(enough, len(self._data))
+        guess = end - done > _WORTH_HALVING and _LIKELY_TOP_NODE.search(self._data, (done + end) // 2, end)
+        if not guess:
+            return self.read(done, enough)
+        middle = guess.start(1)
+        with meanwhile(partial(self._read_apart, middle, enough)) as second_half:
+            if (done := self.read(done, middle)) == middle:
+                triples, self._graph.blanks, done = second_half()
+                self._triples += triples
+        return done
+
+    def _read_apart(self, start: int, enough: int) -> tuple[list[Triple], int, int]:
+        """The triples, the number of the last blank node, and how far it got."""
+        count = len(self._triples)
+        self._graph.blanks = start  # There are fewer blank nodes before it than bytes.
+        done = self.read(start, enough)
+        triples, self._triples[count:] = self._triples[count:], []
+        return triples, self._graph.blanks, done
 
     def _subject(self, tag: re.Match[bytes]) -> str:
         about, node_id = tag[3], tag[4]
