@@ -41,9 +41,11 @@ def counted_links(context: Context, maximum: Concept) -> list[Link]:
 
 def links_by_maximum(context: Context) -> dict[Concept, list[Link]]:
     """`counted_links` for those of a context's maximums that may be exceeded, in one pass over its links."""
+    if not context.maximums:
+        return {}
     box = context.view.roles
     by_role: dict[Role, list[Link]] = {}
-    for link in context.links if context.maximums else []:
+    for link in context.links:
         for role in link.roles:
             for above in box.limited_supers(role):
                 links = by_role.get(above)
@@ -110,15 +112,17 @@ def parent_merger_of(context: Context) -> Merger | None:
     box = context.view.roles
     for link in context.links:
         target = link.target
+        if not target.maximums:
+            continue
+        upwards = backwards(link)
         for maximum in target.maximums:
-            axioms = falls_under(box, backwards(link), maximum)
+            axioms = falls_under(box, upwards, maximum)
             if maximum.count > 1 or axioms is None or maximum.filler not in context.label:
                 continue
             for onward in counted_links(target, maximum):
-                counted = _counts(target, maximum, [onward])
                 if is_parent(context, link, onward):
                     continue
-                why = Across(maximum, (maximum.filler,), axioms, ((link, counted),))
+                why = Across(maximum, (maximum.filler,), axioms, ((link, _counts(target, maximum, [onward])),))
                 conclusions: list[Rule] = [
                     Across(concept, why.premises, axioms, (*why.far, (link, reason)) if reason else why.far)
                     for concept, reason in onward.core.items()

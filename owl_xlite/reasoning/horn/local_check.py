@@ -107,26 +107,27 @@ class LocalCheck:
 
     def exceeded_maximum(self, parent: "LocalCheck | None" = None, upwards: tuple[Role, ...] = ()) -> Concept | None:
         context = self._context
-
-        def is_exceeded(maximum: Concept, links: Sequence[Link]) -> bool:
+        crowded = links_by_maximum(context)
+        needed = None
+        for maximum in context.maximums:
             others = int(parent is not None and parent.is_counted(upwards, maximum))
             others += bool(context.loops) and self.is_counted(loop_roles(context), maximum)
-            return others + sum(link.count for link in self.counted_links(links, maximum)) > maximum.count
+            if (others or context.loops or maximum in crowded) and self._exceeds(context.links, others, maximum):
+                needed = self._needed_links(parent, upwards) if needed is None else needed
+                if self._exceeds(needed, others, maximum):
+                    return maximum
+        return None
 
-        crowded = links_by_maximum(context)
-        suspects = [
-            maximum
-            for maximum in context.maximums
-            if (maximum in crowded or context.loops or (parent and parent.is_counted(upwards, maximum)))
-            and is_exceeded(maximum, context.links)
-        ]
-        needed = self._needed_links(parent, upwards) if suspects else []
-        return next((maximum for maximum in suspects if is_exceeded(maximum, needed)), None)
+    def _exceeds(self, links: list[Link], others: int, maximum: Concept) -> bool:
+        return others + sum(link.count for link in self.counted_links(links, maximum)) > maximum.count
 
     def exceeded_by_link(self, link: Link) -> Concept | None:
         """A maximum of the successor that is exceeded once this context counts too."""
         successor = self._element.successor(link)
-        target, upwards = successor.context, backwards(link) if successor.context.maximums else ()
+        target = successor.context
+        if not target.maximums:
+            return None
+        upwards = backwards(link)
         if not isinstance(target, Context) and (uncounted := self._box.counted_beyond(target.maximums, upwards)):
             return uncounted
         counting = [maximum for maximum in target.maximums if self.is_counted(upwards, maximum)]
