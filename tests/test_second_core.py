@@ -12,6 +12,7 @@ pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 PRELUDE = """
 import os, signal, threading, time
 from owl_xlite.second_core import meanwhile, second_core
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell has its background jobs ignore it.
 parent = os.getpid()
 def where():
     return "here" if os.getpid() == parent else "there"
