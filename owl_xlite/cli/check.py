@@ -46,7 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     baseline.add_argument("--baseline", metavar="FILE", help="leave out the findings that this file lists")
     baseline.add_argument("--write-baseline", metavar="FILE", help="accept all present findings, into this file")
     baseline.add_argument("--no-baseline", action="store_true", help="do not use the baseline of the configuration")
-    parser.add_argument("--jobs", type=_count, metavar="N", help="use at most N processes (default: one a core)")
+    parser.add_argument("--jobs", type=_count, metavar="N", help="let N processes work at a time (default: one a core)")
     parser.add_argument("--summary", metavar="FILE", help="also append the report to this file, as Markdown")
     options.add_report_options(parser)
     options.add_shared_options(parser)

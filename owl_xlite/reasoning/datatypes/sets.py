@@ -66,7 +66,7 @@ class ValueSet:
 
     def _joined(self, other: "ValueSet", join: _Join, families: list[str]) -> "ValueSet":
         return ValueSet(
-            {name: _joined(self.parts.get(name, Part()), other.parts.get(name, Part()), join) for name in families}
+            {name: _join(self.parts.get(name, Part()), other.parts.get(name, Part()), join) for name in families}
         )
 
     @cached_property
@@ -120,7 +120,7 @@ class _Complement(ValueSet):
         return ValueSet(flipped).parts
 
 
-def _joined(left: Part, right: Part, join: _Join) -> Part:
+def _join(left: Part, right: Part, join: _Join) -> Part:
     cuts: list[Cut] = []
     for cut in sorted({*left.cuts, *right.cuts}):
         inside = join(bisect_right(left.cuts, cut) % 2 == 1, bisect_right(right.cuts, cut) % 2 == 1)
