@@ -18,9 +18,11 @@ HOT_PACKAGES = ["horn", "normal", "tableau"]
 HOT_MODULES = [
     "analysis/redundancy",
     "budget",
+    "few_axioms",
     "graph/constraints",
     "graph/engine",
     "justifications",
+    "on_demand",
     "search",
     "shapes",
 ]

@@ -8,7 +8,7 @@ from owl_xlite.model import expressions as owl
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.datatypes.uninterpreted import Uninterpreter
 from owl_xlite.reasoning.finite.closure import FiniteReasoner
-from owl_xlite.reasoning.justifications import Explanation
+from owl_xlite.reasoning.justifications import Explanation, Uncut
 from owl_xlite.reasoning.reasoner import NONE, Reasoner
 from owl_xlite.reasoning.verdict import Proved, Verdict
 
@@ -37,6 +37,8 @@ class Assumptions:
 
     def of(self, claim: Claim | None, because: Collection[Axiom]) -> Assumption | None:
         """What these axioms need to prove the claim. For an unknown claim: what they might need."""
+        if type(because) is Uncut and self.assumed.isdisjoint(because.proof):
+            return None
         if not self.assumed.isdisjoint(because):
             return "rdfs"
         stated = [*because, claim.goal] if claim and claim.goal else because

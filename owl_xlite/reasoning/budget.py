@@ -33,8 +33,9 @@ class Budget:
     is_interrupted: ClassVar[bool] = False
     """Set on the class, it ends all reasoning of the process as a time limit would."""
 
-    def __init__(self, effort: float = 1.0, timeout: float | None = None) -> None:
+    def __init__(self, effort: float = 1.0, timeout: float | None = None, *, is_interruptible: bool = True) -> None:
         self.effort = effort
+        self._is_interruptible = is_interruptible
         self._deadline = None if timeout is None else time.monotonic() + timeout
         self._size = 0
         self._pool = self._reserve = self._full_reserve = self._first = self._most = 0
@@ -73,7 +74,7 @@ class Budget:
     def spend(self, steps: int) -> None:
         self._used += steps
         if self._used > self._next_check:
-            if self.is_interrupted:
+            if self.is_interrupted and self._is_interruptible:
                 raise OutOfBudget(INTERRUPTED)
             if self._used > self._limit:
                 raise OutOfBudget(OUT_OF_STEPS)

@@ -1,7 +1,7 @@
 """Cutting a proof down to axioms of which none is superfluous."""
 
-from collections.abc import Callable, Collection, Set
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterator, Sequence, Set
+from typing import Any, NamedTuple
 
 from owl_xlite.model import axioms as ax
 from owl_xlite.model.expressions import (
@@ -17,9 +17,51 @@ from owl_xlite.reasoning.verdict import Proved, Undecided, Verdict
 
 
 class Explanation(NamedTuple):
-    axioms: tuple[ax.Axiom, ...]
+    axioms: Sequence[ax.Axiom]
     doubt: Undecided | None = None
     """Why one of the axioms may be superfluous after all."""
+
+
+class Uncut(Sequence[ax.Axiom]):
+    """Two or more axioms of a proof that has no data in it. Which they are is worked out when they are first read."""
+
+    __slots__ = ("_axioms", "_cut", "_goal", "proof")
+
+    def __init__(
+        self,
+        goal: ax.Axiom,
+        proof: tuple[ax.Axiom, ...],
+        cut: Callable[[ax.Axiom, tuple[ax.Axiom, ...]], tuple[ax.Axiom, ...]],
+    ) -> None:
+        self._goal = goal
+        self.proof = proof
+        """In no fixed order."""
+        self._cut = cut
+        self._axioms: tuple[ax.Axiom, ...] = ()
+
+    def _read(self) -> tuple[ax.Axiom, ...]:
+        self._axioms = self._axioms or self._cut(self._goal, self.proof)
+        return self._axioms
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __contains__(self, axiom: object) -> bool:
+        return axiom in self.proof and axiom in self._read()
+
+    def __iter__(self) -> Iterator[ax.Axiom]:
+        return iter(self._read())
+
+    def __len__(self) -> int:
+        return len(self._read())
+
+    def __getitem__(self, place: Any) -> Any:
+        return self._read()[place]
+
+
+def at_most(because: Collection[ax.Axiom]) -> Collection[ax.Axiom]:
+    """The axioms of an explanation, and perhaps others of its proof, so that it need not be cut down."""
+    return because.proof if type(because) is Uncut else because
 
 
 def is_plain_chain(goal: ax.Axiom | None, axioms: Collection[ax.Axiom]) -> bool:
@@ -58,9 +100,15 @@ def is_conjunct_of(goal: ax.Axiom, definition: ax.Axiom) -> bool:
 
 
 def minimise(
-    axioms: list[ax.Axiom], follows_without: Callable[[Set[ax.Axiom]], Verdict], needed: Set[ax.Axiom] = frozenset()
+    axioms: list[ax.Axiom],
+    follows_without: Callable[[Set[ax.Axiom]], Verdict],
+    needed: Set[ax.Axiom] = frozenset(),
+    one_by_one: bool = False,
 ) -> Explanation:
-    """Leave out each axiom in turn, but for those known to be needed. A proof that survives may drop several."""
+    """Leave out each axiom in turn, but for those known to be needed.
+
+    A proof that survives may drop several. `one_by_one` forgoes that, so that no engine's choice of proof matters.
+    """
     dropped: set[ax.Axiom] = set()
     doubt = None
     for axiom in axioms:
@@ -68,7 +116,7 @@ def minimise(
             continue
         verdict = follows_without(dropped | {axiom})
         if isinstance(verdict, Proved):
-            dropped = set(axioms) - verdict.axioms
+            dropped = dropped | {axiom} if one_by_one else set(axioms) - verdict.axioms
         elif isinstance(verdict, Undecided):
             doubt = verdict
     return Explanation(tuple(axiom for axiom in axioms if axiom not in dropped), doubt)

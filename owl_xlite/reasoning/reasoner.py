@@ -1,7 +1,7 @@
 """The Reasoner: gives each question to the cheapest engine that can settle it."""
 
-from collections.abc import Collection, Hashable, Iterable, Iterator, Set
-from functools import cache, cached_property, partial
+from collections.abc import Collection, Iterable, Iterator, Set
+from functools import cached_property, partial
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.parts import Parts
@@ -11,15 +11,15 @@ from owl_xlite.reachability import walk
 from owl_xlite.reasoning.abbreviations import find_abbreviations
 from owl_xlite.reasoning.budget import Budget, OutOfBudget
 from owl_xlite.reasoning.equivalents import in_one_another
+from owl_xlite.reasoning.few_axioms import FewAxioms
 from owl_xlite.reasoning.graph.engine import GraphEngine
 from owl_xlite.reasoning.graph.structure import ConstraintGraph
-from owl_xlite.reasoning.justifications import Explanation, is_plain_chain, minimise
+from owl_xlite.reasoning.justifications import Explanation
 from owl_xlite.reasoning.normal.compiler import needs_universal_role
 from owl_xlite.reasoning.normal.labels import ClassesIn
 from owl_xlite.reasoning.normal.translation import Vocabulary
-from owl_xlite.reasoning.one_element import plainly_needed
+from owl_xlite.reasoning.on_demand import OnDemand
 from owl_xlite.reasoning.search import NONE as NONE, CounterexampleSearch, attempt, limit_of
-from owl_xlite.reasoning.shapes import Shapes
 from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted, Undecided, Verdict
 
 
@@ -55,10 +55,7 @@ class Reasoner:
         self.budget.fit(len(self.axioms))
         self._words = Vocabulary()
         self._inconsistency: Verdict | None = None
-        self._text_of = cache(str)
-        self._shapes = Shapes()
-        self._follows: dict[Hashable, bool] = {}
-        self._needed: dict[Hashable, list[int]] = {}
+        self._few = FewAxioms(self._words, self.budget)
         self._memberless: dict[Term, bool | Undecided] = {}
         self._members: dict[Term, Set[owl.Class]] = {}
         """The classes of the member that a search found."""
@@ -84,7 +81,12 @@ class Reasoner:
     @cached_property
     def search(self) -> CounterexampleSearch:
         abbreviations = find_abbreviations(self.axioms, self.graph.directly_below)
-        return CounterexampleSearch(self.axioms, self._words, self.budget, abbreviations=abbreviations)
+        self._few.whole = CounterexampleSearch(self.axioms, self._words, self.budget, abbreviations=abbreviations)
+        return self._few.whole
+
+    @cached_property
+    def _on_demand(self) -> OnDemand:
+        return OnDemand(self.parts.of_kind(ax.SubObjectPropertyOf), self.parts.of_kind(ax.SubPropertyChainOf))
 
     def inconsistency(self, without: Set[ax.Axiom] = NONE) -> Verdict:
         """*Proved* when there is no model."""
@@ -244,41 +246,15 @@ class Reasoner:
 
     def follows_from(self, axioms: Iterable[ax.Axiom], goal: ax.Axiom) -> bool | None:
         """Whether a few of the ontology's axioms are enough for the goal; None when undecided."""
-        shape, few = self._shapes.of(goal, self._in_order(axioms))
-        if shape not in self._follows:
-            with self._small_search(few, goal) as search:
-                verdict = search.entails(goal, NONE)
-            if isinstance(verdict, Undecided):
-                return None
-            self._follows[shape] = isinstance(verdict, Proved)
-        return self._follows[shape]
+        return self._few.are_enough(axioms, goal)
 
     def explain(self, goal: ax.Axiom | None, proof: Proved) -> Explanation:
         """A minimal part of a proof of the goal, or of inconsistency when the goal is None."""
-        axioms = self._in_order(proof.axioms)
-        if not axioms or is_plain_chain(goal, axioms):
-            return Explanation(tuple(axioms))
-        shape, axioms = self._shapes.of(goal, axioms)
-        needed = self._needed.get(shape)
-        if needed is not None:
-            return Explanation(tuple([axioms[place] for place in needed]))
         if goal is not None and isinstance(self._inconsistency, Proved):
-            explanation = minimise(axioms, partial(Reasoner(axioms, self.budget).entails, goal))
-        elif len(sure := plainly_needed(goal, axioms)) == len(axioms):
-            explanation = Explanation(tuple(axioms))
-        else:
-            with self._small_search(axioms, goal) as search:
-                explanation = minimise(axioms, partial(search.entails, goal) if goal else search.inconsistency, sure)
-        if not explanation.doubt:
-            kept = set(explanation.axioms)
-            self._needed[shape] = [place for place, axiom in enumerate(axioms) if axiom in kept]
-        return explanation
+            return self._few.explain(goal, proof.axioms, lambda few: partial(Reasoner(few, self.budget).entails, goal))
+        return self._few.explain(goal, proof.axioms)
 
-    def _in_order(self, axioms: Iterable[ax.Axiom]) -> list[ax.Axiom]:
-        return sorted(axioms, key=self._text_of)
-
-    def _small_search(self, axioms: list[ax.Axiom], goal: ax.Axiom | None) -> CounterexampleSearch:
-        universal_role = goal is not None and needs_universal_role(goal)
-        search = CounterexampleSearch(axioms, self._words, self.budget, universal_role, is_small=True)
-        search.automata_go_first = "search" in vars(self) and self.search.automata_go_first
-        return search
+    def explain_on_demand(self, goal: ax.Axiom, proof: Proved) -> Explanation:
+        """As `explain`, but the axioms may be `Uncut`."""
+        uncut = self._on_demand.put_off(goal, proof.axioms)
+        return self.explain(goal, proof) if uncut is None else Explanation(uncut)

@@ -22,10 +22,12 @@ T = TypeVar("T", bound=Term)
 class _Split:
     """A term as the number of what is left without its names, and the names in order."""
 
-    __slots__ = ("names", "template")
+    __slots__ = ("length", "names", "template")
 
-    def __init__(self, template: int, names: list[Term]) -> None:
+    def __init__(self, template: int, length: int, names: list[Term]) -> None:
         self.template = template
+        self.length = length
+        """Of the template. Unlike its number, that does not depend on what was split before."""
         self.names = names
 
 
@@ -55,7 +57,7 @@ class Shapes:
             names: list[Term] = []
             _take_apart(term, skeleton, names)
             template = self._templates.setdefault(tuple(skeleton), len(self._templates))
-            split = self._known[term] = _Split(template, names)
+            split = self._known[term] = _Split(template, len(skeleton), names)
         return split
 
 
@@ -79,12 +81,12 @@ def _outwards_from(goal: _Split, splits: list[_Split]) -> list[int]:
     """The places of the splits, in an order that rarely depends on how the names are spelt."""
     size = len(splits)
     longest = max([len(split.names) for split in splits], default=0)
-    # A mention is one number, which sorts by template, then by position, and ends in the place.
+    # A mention is one number, which sorts by length, then by position, and ends in the place.
     mentions: dict[Term, list[int]] = {}
     for place, split in enumerate(splits):
         for position, name in enumerate(split.names):
             if type(name) is not ObjectProperty:
-                mentions.setdefault(name, []).append((split.template * longest + position) * size + place)
+                mentions.setdefault(name, []).append((split.length * longest + position) * size + place)
     order: dict[int, None] = {}
     reached = [goal]
     for split in reached:
@@ -96,5 +98,5 @@ def _outwards_from(goal: _Split, splits: list[_Split]) -> list[int]:
                     if (place := mention % size) not in order:
                         order[place] = None
                         reached.append(splits[place])
-    rest = sorted([split.template * size + place for place, split in enumerate(splits) if place not in order])
+    rest = sorted([split.length * size + place for place, split in enumerate(splits) if place not in order])
     return [*order, *[one % size for one in rest]]

@@ -103,7 +103,7 @@ class RuleContext:
         entry.cases.append(" ".join(part.code if isinstance(part, Cause) else str(part) for part in about) or "all")
         entry.axioms |= why.axioms
 
-    def axioms_of(self, explanation: Explanation, *about: Term | Cause) -> tuple[Axiom, ...]:
+    def axioms_of(self, explanation: Explanation, *about: Term | Cause) -> Sequence[Axiom]:
         if explanation.doubt:
             self.leave_open("whether the explanation is complete and minimal", explanation.doubt, *about)
         return explanation.axioms

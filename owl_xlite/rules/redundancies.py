@@ -1,6 +1,6 @@
 """The redundant axioms of the checked file, sorted among the rules that report them."""
 
-from collections.abc import Collection, Iterator, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from owl_xlite.reasoning.analysis.mirrors import is_mirror_image
 from owl_xlite.reasoning.analysis.progress import Progress
 from owl_xlite.reasoning.analysis.redundancy import RedundancyFinder, Statement
 from owl_xlite.reasoning.assumptions import Assumptions
-from owl_xlite.reasoning.justifications import Explanation
+from owl_xlite.reasoning.justifications import Explanation, Uncut
 from owl_xlite.reasoning.reasoner import Reasoner
 from owl_xlite.reasoning.verdict import Proved, Undecided
 from owl_xlite.syntax.table import RDF_SYNTAXES
@@ -136,10 +136,10 @@ def _by_first_axiom(axioms: Collection[ax.Axiom], wording: Mapping[ax.Axiom, str
     return {group[0]: tuple(group) for group in by_wording.values()}
 
 
-def _rule_for(axiom: ax.Axiom, because: tuple[ax.Axiom, ...], root: Document) -> str:
+def _rule_for(axiom: ax.Axiom, because: Sequence[ax.Axiom], root: Document) -> str:
     if not because:
         return "tautology"
-    if root.wording:
+    if root.wording or type(because) is Uncut:
         return "redundant-axiom"
     if len(because) == 1 and isinstance(because[0], ax.EquivalentClasses):
         return "restated-definition"

@@ -31,6 +31,7 @@ from owl_xlite.model.ontology import Document
 from owl_xlite.model.reserved import is_unknown_term
 from owl_xlite.project.folders import is_excluded
 from owl_xlite.reasoning.assumptions import Assumption
+from owl_xlite.reasoning.justifications import at_most
 from owl_xlite.reasoning.verdict import Proved, Refuted
 from owl_xlite.rules.context import RuleContext
 
@@ -135,7 +136,7 @@ def findings_of(observed: Iterable[Observed], context: RuleContext, *, lazily: b
     for _, _, observation in observed:
         if observation.about and not observation.line:
             citations.want(observation.about, observation.document)
-        for axiom in (*observation.because, *observation.affected):
+        for axiom in (*at_most(observation.because), *observation.affected):
             citations.want(axiom, _twins_home(axiom, observation, citations))
     as_written = {name for name, rule in context.running.items() if not rule.reasons}
     assumed = _assumptions_of([_NO_CLAIM if rule in as_written else one for rule, _, one in observed], context)

@@ -130,7 +130,7 @@ class Reducer:
             if isinstance(verdict, Proved):
                 because = assumptions.avoided(Claim(axiom), reasoner.explain(axiom, verdict)).axioms
                 if not assumptions.of(Claim(axiom), because):
-                    self._proofs[axiom] = because
+                    self._proofs[axiom] = tuple(because)
 
     def _refusal(self, why: str) -> InputError:
         return InputError(self._original.root.path, f"cannot be reduced safely, so nothing was written: {why}")

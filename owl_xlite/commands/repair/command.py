@@ -114,10 +114,10 @@ def _unmended(
         explained: dict[Fault, tuple[ax.Axiom, ...]] = {}
         derived: dict[Entity, list[Entity]] = {}
         if None in faults and isinstance(proof := reasoner.inconsistency(), Proved):
-            explained[None] = reasoner.explain(None, proof).axioms
+            explained[None] = tuple(reasoner.explain(None, proof).axioms)
         elif faults:
             causes = find_causes(reasoner, dict.fromkeys(filter(None, faults)), Assumptions(reasoner))
-            explained = {entity: because.axioms for entity, because in causes.explanations.items()}
+            explained = {entity: tuple(because.axioms) for entity, because in causes.explanations.items()}
             derived = causes.roots
         cited = cite_all(context.ontology, context.names, {one for because in explained.values() for one in because})
         for fault, because in explained.items():

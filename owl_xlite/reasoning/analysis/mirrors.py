@@ -1,6 +1,6 @@
 """Axioms that say of a property what another says of its inverse."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import islice, product
 
 from owl_xlite.model import axioms as ax
@@ -28,7 +28,7 @@ class Mirrors:
                 yield image, *dict.fromkeys(pairing for _, pairing in choice)
 
 
-def is_mirror_image(axiom: ax.Axiom, because: tuple[ax.Axiom, ...]) -> bool:
+def is_mirror_image(axiom: ax.Axiom, because: Collection[ax.Axiom]) -> bool:
     if isinstance(axiom, ax.ObjectPropertyAssertion):
         return sorted(type(reason).__name__ for reason in because) == [
             "InverseObjectProperties",

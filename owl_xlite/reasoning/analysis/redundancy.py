@@ -9,7 +9,7 @@ from owl_xlite.reachability import walk
 from owl_xlite.reasoning.analysis.mirrors import Mirrors
 from owl_xlite.reasoning.analysis.progress import Progress, tracked
 from owl_xlite.reasoning.assumptions import Assumption, Assumptions, Claim
-from owl_xlite.reasoning.justifications import Explanation, is_conjunct_of
+from owl_xlite.reasoning.justifications import Explanation, at_most, is_conjunct_of
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.verdict import Proved, Undecided
 
@@ -76,7 +76,7 @@ class RedundancyFinder:
         unreliable: Set[ax.Axiom] = frozenset(),
     ) -> set[ax.Axiom]:
         """A maximal set that can go together without leaning on the unreliable axioms. Lower `worth` goes first."""
-        reasons: dict[ax.Axiom, Sequence[ax.Axiom]] = {}
+        reasons: dict[ax.Axiom, Collection[ax.Axiom]] = {}
         gone = set(unreliable)
         chosen = set()
         for axiom in sorted(explanations, key=worth):
@@ -84,11 +84,12 @@ class RedundancyFinder:
             if self._assumption_of(statement, first):
                 continue
             gone.update(statement)
-            still_holds = unreliable.isdisjoint(first.axioms) and not _comes_back_to(statement, first.axioms, reasons)
+            used = at_most(first.axioms)
+            still_holds = unreliable.isdisjoint(used) and not _comes_back_to(statement, used, reasons)
             because = first if still_holds else self._justify(statement, gone)
             if isinstance(because, Explanation) and not self._assumption_of(statement, because):
                 chosen.add(axiom)
-                reasons.update(dict.fromkeys(statement, because.axioms))
+                reasons.update(dict.fromkeys(statement, at_most(because.axioms)))
             else:
                 gone.difference_update(one for one in statement if one not in unreliable)
         return chosen
@@ -194,7 +195,7 @@ class RedundancyFinder:
         # Most reasoners ignore SWRL rules, so nothing may go on the word of one.
         verdict = reasoner.entails_if_consistent(axiom, without | reasoner.rules if reasoner.rules else without)
         if isinstance(verdict, Proved):
-            return reasoner.explain(axiom, verdict)
+            return reasoner.explain_on_demand(axiom, verdict)
         return verdict if isinstance(verdict, Undecided) else None
 
     def _kept_on_purpose(self, axiom: ax.Axiom) -> Iterable[Statement]:
@@ -225,7 +226,7 @@ class RedundancyFinder:
 
 
 def _comes_back_to(
-    statement: Statement, because: Sequence[ax.Axiom], reasons: Mapping[ax.Axiom, Sequence[ax.Axiom]]
+    statement: Statement, because: Collection[ax.Axiom], reasons: Mapping[ax.Axiom, Collection[ax.Axiom]]
 ) -> bool:
     """Whether the explanation needs the statement itself, once each removed axiom is replaced by its own reasons."""
     return any(axiom in statement for axiom in walk(because, lambda axiom: reasons.get(axiom, ())))

@@ -109,7 +109,7 @@ class Diagnoser:
                 verdict = _NOT_EDITABLE
                 break
             self._conflicts[conflict] = None
-            self._justifications[because] = entity
+            self._justifications[tuple(because)] = entity
             self._hits.update(conflict)
             for number in conflict - self._costs.keys():
                 self._costs[number] = self._cost_of(self._axioms[number])
