@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
+from io import BytesIO
 from typing import Any
 from xml.parsers import expat
 
@@ -32,12 +34,21 @@ _MADE_OF_PARTS = {"Declaration", *(name for name in CONSTRUCTS if not name.endsw
 _Written = tuple[str, str, str | None, str | None]
 """An element's tag, base, IRI and abbreviated IRI."""
 _TAG = re.compile(rb"""<(?:[^"'>]|"[^"]*"|'[^']*')*+>""")
+_BARE: dict[str, dict[str, str]] = {name: {} for name in (*_MADE_OF_PARTS, "Annotation", "AnnotationAssertion")}
+"""Elements that rarely have attributes, each with an empty table that marks it as one that expat has not seen."""
+_OPENING = {f"<{name}>".encode(): name for name in _BARE}
+_CLOSING = {f"</{name}>".encode(): name for name in _BARE}
+_ENTITY = re.compile(rf'<({"|".join(ENTITY_KINDS)}) (IRI|abbreviatedIRI)="([^"<&\x00-\x1f\xef]*+)"/>'.encode())
+_MOST_LINES_OF_A_TAG = 100
 
 
 def parse(text: str, origin: Origin) -> Collector:
-    reader = _Reader(origin, ())
-    reader.read(without_dtd(text.encode(), origin.path))
-    return reader.collector
+    data = without_dtd(text.encode(), origin.path)
+    # Expat can tell where an error is only if it has seen every line.
+    with suppress(InputError):
+        if b"<![CDATA[" not in data:
+            return _LineReader(origin, ()).read(data)
+    return _Reader(origin, ()).read(data)
 
 
 def edit(text: str, origin: Origin, axioms: Collection[Axiom], *declared: object) -> str:
@@ -69,22 +80,27 @@ class _Reader:
         self._prefixes = dict(STANDARD_PREFIXES)
         self._open: list[tuple[dict[str, str], list[Any], str]] = []
         self._text: list[str] = []
-        self._entities: dict[_Written, Entity] = {}
+        self._entities: dict[_Written | bytes, Entity] = {}
         """Most elements name one again. A misspelt term is not kept, for each of its lines is noted."""
         self._statement_start = 0
+        self._unseen_lines = 0
         self._parser = expat.ParserCreate("utf-8")
         self._parser.buffer_text = True
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
 
-    def read(self, data: bytes) -> None:
+    def read(self, data: bytes) -> Collector:
         path = self.collector.origin.path
         try:
-            self._parser.Parse(data, True)
+            self._feed(data)
         except expat.ExpatError as error:
             raise xml_error(path, error) from None
         except Malformed as error:
             raise InputError(path, str(error), self._parser.CurrentLineNumber) from None
+        return self.collector
+
+    def _feed(self, data: bytes) -> None:
+        self._parser.Parse(data, True)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         depth = len(self._open)
@@ -92,7 +108,7 @@ class _Reader:
         if "xml:base" in attributes:
             base = resolve(base, attributes["xml:base"].strip())
         if depth == 1:
-            self._assembler.line = self._parser.CurrentLineNumber
+            self._assembler.line = self._parser.CurrentLineNumber + self._unseen_lines
             self._statement_start = self._parser.CurrentByteIndex
         elif depth == 0:
             if "ontologyIRI" in attributes:
@@ -179,7 +195,7 @@ class _Reader:
         return resolve(base, iri) if is_reference else base + iri
 
     def _noted(self, iri: str) -> str:
-        return self.collector.note_name(iri, self._parser.CurrentLineNumber)
+        return self.collector.note_name(iri, self._parser.CurrentLineNumber + self._unseen_lines)
 
     def _expand(self, short: str) -> str:
         prefix, colon, local = short.strip().partition(":")
@@ -188,3 +204,49 @@ class _Reader:
         if prefix not in self._prefixes:
             raise Malformed(f"the prefix of {excerpt(short)} is not declared")
         return self._prefixes[prefix] + local
+
+
+class _LineReader(_Reader):
+    """Tools write one tag to a line. Such a line is looked up, for a fraction of what an event of expat costs."""
+
+    def _feed(self, data: bytes) -> None:
+        parser, enclosing, entities = self._parser, self._open, self._entities
+        fed = lines_behind = 0
+        is_between_tags = False
+        for line in BytesIO(data):
+            if is_between_tags:
+                tag = line.strip(b" \t\n")
+                if (entity := entities.get(tag)) and 1 < len(enclosing) < MAX_EXPRESSION_DEPTH:
+                    enclosing[-1][1].append(entity)
+                    self._unseen_lines += 1
+                    continue
+                if self._takes(tag):
+                    self._unseen_lines += 1
+                    continue
+            parser.Parse(line)
+            fed += len(line)
+            # In a tag or a comment expat stays at its start, and reads it anew with each line.
+            lines_behind = 0 if parser.CurrentByteIndex == fed else lines_behind + 1
+            if lines_behind > _MOST_LINES_OF_A_TAG:
+                raise Malformed("too slow to read by lines")
+            has_root_base = bool(enclosing) and enclosing[-1][2] is enclosing[0][2]
+            is_between_tags = has_root_base and not lines_behind and parser.CharacterDataHandler is None
+        parser.Parse(b"", True)
+        if enclosing:
+            raise Malformed("expat closed an element that it did not open")
+
+    def _takes(self, tag: bytes) -> bool:
+        if name := _OPENING.get(tag):
+            self._start(name, _BARE[name])
+        elif (name := _CLOSING.get(tag)) and self._open[-1][0] is _BARE[name]:
+            self._end(name)
+        elif len(self._open) > 1 and (found := _ENTITY.fullmatch(tag)):
+            name, attribute, written = map(bytes.decode, found.groups())
+            self._start(name, {attribute: written})
+            known = len(self._entities)
+            self._end(name)
+            if len(self._entities) > known:
+                self._entities[tag] = self._open[-1][1][-1]
+        else:
+            return False
+        return True

@@ -90,11 +90,11 @@ _SHAPES: dict[str, list[type[Term]]] = {
 }
 CONSTRUCTS = {kind.__name__: (kind, shape) for shape, kinds in _SHAPES.items() for kind in kinds}
 _PAIRS = {
-    kind.__name__: (_SORTS[shape[0]][0], _SORTS[shape[1]][0])
-    for shape in ("CC", "OC", "OO", "CI")
-    for kind in _SHAPES[shape]
-} | dict.fromkeys(["ObjectIntersectionOf", "EquivalentClasses"], (ex.ClassExpression, ex.ClassExpression))
-"""Constructs that need no further check if their two parts are terms of these kinds."""
+    name: (kind, _SORTS[shape[0]][0], _SORTS[shape[1].replace("+", shape[0])][0], shape[1] == "+")
+    for name, (kind, shape) in CONSTRUCTS.items()
+    if shape in ("CC", "OC", "OO", "CI") or kind in (ex.ObjectIntersectionOf, ax.EquivalentClasses)
+}
+"""Constructs that need no further check if their two parts are terms of these kinds, and whether they take a set."""
 _CONNECTIVES = (ex.ObjectIntersectionOf, ex.ObjectUnionOf, ex.DataIntersectionOf, ex.DataUnionOf)
 _GROUPS = {"", "ObjectPropertyChain", "AnnotationProperty", "Declaration", "AnnotationAssertion", "Import"}
 _WITHOUT_LOGIC = {"Annotation", "SubAnnotationPropertyOf", "AnnotationPropertyDomain", "AnnotationPropertyRange"}
@@ -158,6 +158,11 @@ class Assembler:
 
     def build(self, name: str, parts: list[Any]) -> Any:
         self._annotations = []
+        pair = _PAIRS.get(name)
+        if pair and len(parts) == 2:
+            (kind, first_sort, second_sort, is_set), (first, second) = pair, parts
+            if isinstance(first, first_sort) and isinstance(second, second_sort):  # As most are.
+                return kind((first, second)) if is_set else kind(first, second)
         if parts and type(parts[0]) is Group and parts[0].name == "Annotation":
             self._annotations = [part for part in parts if _is_group(part, "Annotation")]
             parts = [part for part in parts if not _is_group(part, "Annotation")]
@@ -190,13 +195,11 @@ class Assembler:
     def record(self, statement: Any) -> None:
         """Put a finished child of `Ontology` into the document."""
         left_out, self._left_out = self._left_out, False
+        if isinstance(statement, ax.Axiom):
+            if not left_out:
+                self._record_axiom(statement)
+            return
         match statement:
-            case swrl.DLSafeRule():
-                if not left_out:
-                    self.collector.add_rule(statement, self.line)
-            case ax.Axiom():
-                if not left_out:
-                    self.collector.add(statement, self.line, bool(self._annotations))
             case Group("Declaration", [ex.Entity() as entity]):
                 self.collector.declare(entity, self.line)
                 self._annotate(entity, self._annotations)
@@ -215,8 +218,14 @@ class Assembler:
                 raise Malformed(f"{name} has the wrong parts")
             case _:
                 raise Malformed(f"expected an axiom, found {_describe(statement)}")
-        if self._annotations and isinstance(statement, ax.Axiom) and not left_out:
-            self._annotate(statement, self._annotations)
+
+    def _record_axiom(self, axiom: ax.Axiom) -> None:
+        if type(axiom) is swrl.DLSafeRule:
+            self.collector.add_rule(axiom, self.line)
+        else:
+            self.collector.add(axiom, self.line, bool(self._annotations))
+        if self._annotations:
+            self._annotate(axiom, self._annotations)
 
     def _annotate(self, subject: str | Term | Annotation | None, annotations: list[Group]) -> None:
         for annotation in annotations:
@@ -242,8 +251,6 @@ class Assembler:
 
     def _construct(self, name: str, parts: list[Any]) -> Any:
         kind, shape = CONSTRUCTS[name]
-        if len(parts) == 2 and name in _PAIRS and all(map(isinstance, parts, _PAIRS[name])):  # As most are.
-            return kind((parts[0], parts[1])) if shape[-1] == "+" else kind(parts[0], parts[1])
         if shape[-1] == "+":
             return self._with_operands(kind, shape, parts)
         if shape[0] == "n" and len(parts) == 2:
