@@ -100,6 +100,9 @@ class Context:
         copy.started = True
         return copy
 
+    def may_count_more(self) -> bool:
+        return self.counts and self.pulled < len(self.links)
+
     def finish(self, told: list[Rule]) -> None:
         """Keeps only what questions need: of the repeated facts, the core and those that it is `told`."""
         self.finished, self.watchers = True, None
@@ -130,7 +133,7 @@ class Link(Rule):
     In a label it stands for the inference of a fact that the successors return, which `inference_of` spells out.
     """
 
-    __slots__ = ("core", "count", "returned", "returned_for", "roles", "sources", "target", "why")
+    __slots__ = ("core", "count", "is_contested", "returned", "returned_for", "roles", "sources", "target", "why")
     target: Context
 
     def __init__(
@@ -151,6 +154,8 @@ class Link(Rule):
         self.returned: dict[Concept, Rule] = {}
         """What the first `returned_for` universals of the target give the owner, each by its step."""
         self.returned_for = 0
+        self.is_contested: bool | None = None
+        """What `is_contested` said of the finished target."""
 
 
 class Across(Rule):

@@ -30,6 +30,19 @@ def backwards(link: Link) -> tuple[Role, ...]:
     return tuple([role.inverse for role in link.roles])
 
 
+def is_contested(link: Link) -> bool:
+    """Whether a maximum of the target may count both the owner and something else. Few do."""
+    if link.is_contested is not None:
+        return link.is_contested
+    target, found = link.target, False
+    box, upwards = target.view.roles.whole, backwards(link)
+    for maximum in target.maximums:
+        if not found and falls_under(box, upwards, maximum) is not None:
+            found = bool(target.loops) or any(falls_under(box, one.roles, maximum) is not None for one in target.links)
+    link.is_contested = found if target.finished else None
+    return found
+
+
 def counted_links(context: Context, maximum: Concept) -> list[Link]:
     box = context.view.roles
     return [
@@ -112,7 +125,7 @@ def parent_merger_of(context: Context) -> Merger | None:
     box = context.view.roles
     for link in context.links:
         target = link.target
-        if not target.maximums:
+        if not (target.maximums and is_contested(link)):
             continue
         upwards = backwards(link)
         for maximum in target.maximums:

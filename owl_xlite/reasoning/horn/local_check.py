@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 from owl_xlite.reasoning.horn.contexts import Context, Link
-from owl_xlite.reasoning.horn.counting import backwards, falls_under, links_by_maximum, loop_roles
+from owl_xlite.reasoning.horn.counting import backwards, falls_under, is_contested, links_by_maximum, loop_roles
 from owl_xlite.reasoning.normal.concepts import Concept, Role
 from owl_xlite.reasoning.normal.data_atoms import doubt_about_value
 from owl_xlite.reasoning.normal.kinds import ALL, AT_LEAST, ATOM, NOMINAL, NOT, NOT_SELF, VALUES
@@ -125,7 +125,7 @@ class LocalCheck:
         """A maximum of the successor that is exceeded once this context counts too."""
         successor = self._element.successor(link)
         target = successor.context
-        if not target.maximums:
+        if not target.maximums or (successor is link.target and not is_contested(link)):
             return None
         upwards = backwards(link)
         if not isinstance(target, Context) and (uncounted := self._box.counted_beyond(target.maximums, upwards)):

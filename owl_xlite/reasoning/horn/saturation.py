@@ -126,7 +126,7 @@ class Saturation:
         root.finished = False
         self._work_off([root], built)
         # Merging with a parent looks two links ahead, which is further than a change is announced.
-        while len(built) > 1 and self._work_off([context for context in built if context.counts], built):
+        while len(built) > 1 and self._work_off([one for one in built if one.may_count_more()], built):
             pass
         return built
 
