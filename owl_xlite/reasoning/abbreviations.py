@@ -32,7 +32,9 @@ class Abbreviations:
                 self.names_by_genus.setdefault(genus, []).append(name)
 
     def used_by(self, goal: Term, without: Set[ax.Axiom]) -> list[ax.EquivalentClasses]:
-        named = map(self.definitions.get, owl.signature(goal) if self.definitions else ())
+        if not self.definitions or (type(goal) is Class and goal not in self.definitions):
+            return []
+        named = map(self.definitions.get, owl.signature(goal))
         return [definition for definition in named if definition and definition not in without]
 
     def widened(self, classes: Set[Class]) -> Set[Class]:

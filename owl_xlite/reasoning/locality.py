@@ -28,15 +28,17 @@ def triggers_of(axiom: ax.Axiom) -> list[Term]:
 
 
 def _needed_by(expression: Term) -> list[Term]:
+    if type(expression) is owl.Class:
+        return [expression]
     match expression:
-        case owl.Class():
-            return [expression]
         case owl.SomeValuesFrom(prop, _) | owl.HasValue(prop, _) | owl.ObjectHasSelf(prop):
             return [at_least(1, prop)]
         case owl.MinCardinality(count, prop, _) | owl.ExactCardinality(count, prop, _) if count:
             return [at_least(1, prop)]
         case owl.ObjectIntersectionOf(operands):
-            return min(map(_needed_by, operands), key=lambda nodes: THING in nodes)
+            for operand in operands:
+                if THING not in (nodes := _needed_by(operand)):
+                    return nodes
         case owl.ObjectUnionOf(operands):
             return [node for operand in operands for node in _needed_by(operand)]
         case owl.ObjectOneOf():

@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import os
 import re
 import sys
 from typing import IO, NamedTuple
@@ -64,7 +65,8 @@ def read_bytes(path: str) -> bytes:
                 raise InputError(path, "standard input is closed")
             return _read_limited(sys.stdin.buffer, path)
         with open(path, "rb") as file:
-            return _read_limited(file, path)
+            is_known_to_fit = 0 < os.fstat(file.fileno()).st_size <= MAX_DECOMPRESSED_BYTES
+            return file.read() if is_known_to_fit else _read_limited(file, path)
     except IsADirectoryError:
         raise InputError(path, "is a folder, not a file") from None
     except FileNotFoundError:

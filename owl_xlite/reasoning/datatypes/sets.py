@@ -54,6 +54,8 @@ class ValueSet:
         return part is not None and part.holds(value)
 
     def __and__(self, other: "ValueSet") -> "ValueSet":
+        if self is EVERY_VALUE:  # As each data value starts. The other may know its size already.
+            return other
         return self._joined(other, and_, [family for family in self.parts if family in other.parts])
 
     def __invert__(self) -> "ValueSet":

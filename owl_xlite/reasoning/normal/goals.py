@@ -59,7 +59,8 @@ def counterexamples(words: Vocabulary, axiom: ax.Axiom) -> Iterator[Counterexamp
 def _not_included(words: Vocabulary, sub: Concept, sup: Concept) -> Iterator[Counterexample]:
     for case in sub.parts if sub.kind == OR else (sub,):
         for part in sup.parts if sup.kind == AND else (sup,):
-            yield ((case, words.negate(part)),)
+            if part is not case and not (case.kind == AND and part in case.parts):
+                yield ((case, words.negate(part)),)
 
 
 def _not_equal(words: Vocabulary, concepts: Sequence[Concept]) -> Iterator[Counterexample]:
