@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from owl_xlite.model.cause import code_of
 from owl_xlite.reasoning.assumptions import Assumption
 
+if TYPE_CHECKING:
+    from owl_xlite.findings.edits import Edit
+
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 FailOn = Literal[Severity, "none"]
@@ -107,38 +110,6 @@ def cite_on_demand(finding: Finding, cite: Callable[[], tuple[Citation, ...]]) -
 
 
 @dataclass(frozen=True, slots=True)
-class UnstatedAxiom:
-    """An inference, or a replacement. The fields are as in `Citation`."""
-
-    axiom: str
-    text: str
-
-
-@dataclass(frozen=True, slots=True)
-class Mended:
-    """What an edit gives back."""
-
-    entity: str | None
-    """The IRI of an empty class or property, or None for the inconsistency."""
-    name: str
-    kind: Literal["class", "property", "inconsistency"]
-
-
-@dataclass(frozen=True, slots=True)
-class Edit:
-    """One step of a repair. The first four are as in `Citation`."""
-
-    axiom: str
-    text: str
-    file: str
-    line: int | None
-    replacements: tuple[UnstatedAxiom, ...]
-    """Weaker axioms that take its place. With none, it is removed."""
-    mends: tuple[Mended, ...]
-    """What is back if this edit alone is undone."""
-
-
-@dataclass(frozen=True, slots=True)
 class Completeness:
     """Whether the absence of further findings is proved."""
 
@@ -177,5 +148,5 @@ class OntologyReport:
     """The imports that are files of the same project, and have axioms. They are premises only."""
     repeats: int = 0
     """How many findings are left out here, because the report has them with another file."""
-    repair: tuple[Edit, ...] = ()
+    repair: "tuple[Edit, ...]" = ()
     """The plan of `repair`, if the check was asked for it."""

@@ -1,6 +1,5 @@
 """Accepted findings, named by what they are about and never by line or label."""
 
-import json
 import os
 import re
 from collections.abc import Iterable
@@ -115,6 +114,8 @@ class Baseline:
 
 
 def read_baseline(path: str) -> Baseline:
+    import json
+
     try:
         document = json.loads(Path(path).read_bytes())
     except FileNotFoundError:

@@ -26,7 +26,7 @@ from owl_xlite.syntax.render import Names
 _MOST_NAMED = 5
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class OpenQuestions:
     """Those that one cause left open."""
 
@@ -123,7 +123,7 @@ class RuleContext:
     @cached_property
     def emptiness(self) -> Emptiness:
         if self.is_inconsistent:
-            return Emptiness()
+            return Emptiness({}, {})
         self.start("empty classes")
         found = find_empty(self.reasoner, self.entities, self.options.progress)
         for entity, why in found.undecided.items():
@@ -139,7 +139,7 @@ class RuleContext:
     @cached_property
     def redundancies(self) -> Redundancies:
         if self.is_inconsistent:
-            return Redundancies()
+            return Redundancies([], {}, {})
         empty = self.emptiness.empty
         self.start("redundant axioms")
         found = find_redundancies(self.ontology, self.reasoner, self.assumptions, empty, self.options.progress)

@@ -1,7 +1,6 @@
 """The redundant axioms of the checked file, sorted among the rules that report them."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from owl_xlite.model import axioms as ax
@@ -26,12 +25,11 @@ class RedundantAxiom(NamedTuple):
     removable: bool
 
 
-@dataclass
-class Redundancies:
-    redundant: list[RedundantAxiom] = field(default_factory=list)
+class Redundancies(NamedTuple):
+    redundant: list[RedundantAxiom]
     """Those of the root file."""
-    undecided: dict[ax.Axiom, Undecided] = field(default_factory=dict)
-    included: dict[Document, list[RedundantAxiom]] = field(default_factory=dict)
+    undecided: dict[ax.Axiom, Undecided]
+    included: dict[Document, list[RedundantAxiom]]
     """Those that only an included file states. They are reported, but no edit of the root file removes them."""
 
 
@@ -63,7 +61,7 @@ def find_redundancies(
 
     reasoner.budget.refill()
     removable = finder.removable(found.explanations, worth, dropped_by_other_tools(ontology))
-    result = Redundancies()
+    result = Redundancies([], {}, {})
     for axiom in own:
         redundant = result.included.setdefault(homes[axiom], []) if axiom in homes else result.redundant
         if axiom in rules:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from owl_xlite.findings.citations import cite_all
-from owl_xlite.findings.finding import Edit, Mended, UnstatedAxiom
+from owl_xlite.findings.edits import Edit, Mended, UnstatedAxiom
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.model.expressions import Class
 from owl_xlite.reasoning.analysis.repair.faults import Fault

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from owl_xlite.errors import OwlXliteError
 from owl_xlite.findings.citations import Citations, in_reading_order
@@ -14,7 +15,6 @@ from owl_xlite.findings.finding import (
     SEVERITIES,
     Citation,
     Completeness,
-    Edit,
     Finding,
     OntologyReport,
     Question,
@@ -34,6 +34,9 @@ from owl_xlite.reasoning.assumptions import Assumption
 from owl_xlite.reasoning.justifications import at_most
 from owl_xlite.reasoning.verdict import Proved, Refuted
 from owl_xlite.rules.context import RuleContext
+
+if TYPE_CHECKING:
+    from owl_xlite.findings.edits import Edit
 
 _SYNTAXES_WITHOUT_LINES = ("rdflib", "owlready2")
 _MOST_GISTS: dict[Severity, int] = {"error": 200, "warning": 10, "note": 3}
@@ -91,7 +94,7 @@ def report_on(context: RuleContext, command: str = "check", *, lazily: bool = Fa
     )
 
 
-def _repair(context: RuleContext, findings: Iterable[Finding]) -> tuple[Edit, ...]:
+def _repair(context: RuleContext, findings: Iterable[Finding]) -> "tuple[Edit, ...]":
     faults = ("empty-class", "empty-property", "inconsistent-ontology")
     if context.noun != "axiom" or not any(finding.rule in faults for finding in findings):
         return ()

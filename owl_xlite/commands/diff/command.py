@@ -11,7 +11,8 @@ from owl_xlite.commands.diff.result import CLASSES, GAINED, LOST, SUBSUMPTIONS, 
 from owl_xlite.commands.premises import require_consistency
 from owl_xlite.errors import OwlXliteError
 from owl_xlite.findings.citations import cite_all
-from owl_xlite.findings.finding import Citation, Finding, Question, UnstatedAxiom
+from owl_xlite.findings.edits import UnstatedAxiom
+from owl_xlite.findings.finding import Citation, Finding, Question
 from owl_xlite.findings.rule import Observation
 from owl_xlite.findings.unread import LEFT_OUT, MISSING_IMPORT, unread_part
 from owl_xlite.model import axioms as ax

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from owl_xlite.findings.finding import Citation, Finding, Question, UnstatedAxiom
+from owl_xlite.findings.edits import UnstatedAxiom
+from owl_xlite.findings.finding import Citation, Finding, Question
 from owl_xlite.findings.outcome import require_one_of
 from owl_xlite.model.cause import code_of
 from owl_xlite.reports.escaping import for_terminal

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from owl_xlite.findings.finding import Citation, Edit, Mended
+from owl_xlite.findings.edits import Edit, Mended
+from owl_xlite.findings.finding import Citation
 from owl_xlite.model.cause import Cause, code_of
 from owl_xlite.reports.escaping import for_terminal
 from owl_xlite.reports.result import Result

@@ -1,7 +1,7 @@
 """Which classes and properties are empty, and which of them are the causes."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.expressions import Entity
@@ -14,14 +14,12 @@ from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.verdict import Proved, Refuted, Undecided
 
 
-@dataclass
-class Emptiness:
-    empty: dict[Entity, None] = field(default_factory=dict)
-    undecided: dict[Entity, Undecided] = field(default_factory=dict)
+class Emptiness(NamedTuple):
+    empty: dict[Entity, None]
+    undecided: dict[Entity, Undecided]
 
 
-@dataclass
-class Causes:
+class Causes(NamedTuple):
     explanations: dict[Entity, Explanation]
     """For the roots."""
     roots: dict[Entity, list[Entity]]
@@ -36,7 +34,7 @@ def classes_and_properties(entities: Iterable[Entity]) -> list[Entity]:
 
 def find_empty(reasoner: Reasoner, entities: Sequence[Entity], progress: Progress | None = None) -> Emptiness:
     """The ontology must not be inconsistent."""
-    found = Emptiness()
+    found = Emptiness({}, {})
     for entity in tracked(entities, "empty classes", progress):
         answer = reasoner.is_empty(entity)
         if isinstance(answer, Undecided):
@@ -49,7 +47,8 @@ def find_empty(reasoner: Reasoner, entities: Sequence[Entity], progress: Progres
         for group in components(needs, needs.__getitem__):
             if any(needed in found.empty for entity in group for needed in needs[entity]):
                 found.empty.update(dict.fromkeys(group))
-        found.undecided = {entity: cause for entity, cause in found.undecided.items() if entity not in found.empty}
+        for entity in found.empty:
+            found.undecided.pop(entity, None)
     return found
 
 

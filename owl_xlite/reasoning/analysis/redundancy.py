@@ -1,7 +1,7 @@
 """Which axioms follow from the others, and which of those can all go together."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.cause import Cause
@@ -20,8 +20,7 @@ ENTANGLED = Undecided(Cause("entangled", "every proof found so far rests on an e
 _MOST_DETOURS = 200
 
 
-@dataclass
-class Redundancy:
+class Redundancy(NamedTuple):
     explanations: dict[ax.Axiom, Explanation]
     undecided: dict[ax.Axiom, Undecided]
 

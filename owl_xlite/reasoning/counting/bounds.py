@@ -12,7 +12,7 @@ from owl_xlite.reasoning.horn.counting import backwards, falls_under
 from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Bound:
     """Each source has at least `least` targets by the role, and each target has at most `most` sources."""
 

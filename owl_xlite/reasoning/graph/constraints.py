@@ -3,7 +3,6 @@
 A node is a class, a minimum cardinality without a filler, or a property expression.
 """
 
-from dataclasses import dataclass, field
 from itertools import pairwise
 
 from owl_xlite.model import axioms as ax, expressions as owl
@@ -14,12 +13,12 @@ Node = Term
 _UNQUALIFIED = (THING, owl.LITERAL)
 
 
-@dataclass(slots=True)
 class Constraints:
-    inclusions: list[tuple[Node, Node]] = field(default_factory=list)
-    disjoint_groups: list[tuple[Node, ...]] = field(default_factory=list)
-    exact: bool = True
-    """Whether together they say all that the axiom says."""
+    def __init__(self) -> None:
+        self.inclusions: list[tuple[Node, Node]] = []
+        self.disjoint_groups: list[tuple[Node, ...]] = []
+        self.exact = True
+        """Whether together they say all that the axiom says."""
 
 
 def constraints_of(axiom: ax.Axiom) -> Constraints:

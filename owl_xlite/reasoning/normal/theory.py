@@ -13,14 +13,14 @@ Link = tuple[Role, Concept | Value, Axiom]
 """An asserted edge, to an individual's nominal or to a value."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Chain:
     steps: tuple[Role, ...]
     implied: Role
     axioms: Axioms
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Dependency:
     """Any key: two things with these markers that share a value on each determinant share the dependent's."""
 
@@ -60,7 +60,7 @@ class BuiltIn(NamedTuple):
 Atom = Membership | Relationship | Equality | BuiltIn
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(eq=False, repr=False)
 class SafeRule:
     """A SWRL rule over variables alone: a constant is a variable that is a member of its nominal."""
 

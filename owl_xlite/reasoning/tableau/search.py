@@ -31,7 +31,7 @@ from owl_xlite.reasoning.verdict import Undecided
 _MOST_PROMOTIONS = 12
 
 
-@dataclass(slots=True)
+@dataclass(eq=False, repr=False)
 class _Branch:
     mark: Mark
     options: Iterator[Option]
