@@ -96,9 +96,12 @@ def find_abbreviations(axioms: Sequence[ax.Axiom], subclasses_of: Callable[[Term
     """Those over a transitive property or a chain, as far as few classes lie below their genus."""
     far_reaching = _far_reaching_properties(axioms)
     equivalences = [axiom for axiom in axioms if type(axiom) is ax.EquivalentClasses] if far_reaching else []
-    costly = [axiom for axiom in equivalences if _is_costly(axiom, far_reaching)]
-    stated: set[Term] = {axiom.sub for axiom in axioms if type(axiom) is ax.SubClassOf} if costly else set()
-    candidates = {axiom.operands[0]: axiom for axiom in costly if axiom.operands[0] not in stated}
+    stated: set[Term] = {axiom.sub for axiom in axioms if type(axiom) is ax.SubClassOf} if equivalences else set()
+    candidates = {
+        axiom.operands[0]: axiom
+        for axiom in equivalences
+        if axiom.operands[0] not in stated and _is_costly(axiom, far_reaching)
+    }
     if not candidates:
         return Abbreviations()
     own = set(candidates.values())

@@ -71,13 +71,17 @@ class Assumptions:
 
     def of_consequence(self, claim: Claim, inherited: Assumption | None) -> Assumption | None:
         """For a claim that has no explanation of its own, since it follows from another."""
-        if not (self.assumed or self._has_datatypes) or isinstance(self._ask_whole(claim), Proved):
+        if not self.concern_own_axioms or isinstance(self._ask_whole(claim), Proved):
             return None
         if inherited:
             return inherited
         if not claim.finite and isinstance(proof := _ask(self._reasoner, claim.goal), Proved):
             return self.of(claim, proof.axioms)
         return "rdfs" if self.assumed else "xsd"
+
+    @property
+    def concern_own_axioms(self) -> bool:
+        return bool(self.assumed) or self._has_datatypes
 
     @cached_property
     def _has_datatypes(self) -> bool:

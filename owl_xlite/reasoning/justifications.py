@@ -23,7 +23,10 @@ class Explanation(NamedTuple):
 
 
 class Uncut(Sequence[ax.Axiom]):
-    """Two or more axioms of a proof that has no data in it. Which they are is worked out when they are first read."""
+    """The needed axioms of a proof, found when first read.
+
+    Some are needed, and not just one definition. The proof has no data in it.
+    """
 
     __slots__ = ("_axioms", "_cut", "_goal", "proof")
 

@@ -29,21 +29,30 @@ class OnDemand:
     def __init__(self, inclusions: Iterable[ax.SubObjectPropertyOf], chains: list[ax.SubPropertyChainOf]) -> None:
         self._budget = Budget(is_interruptible=False)
         self._few = FewAxioms(Vocabulary(), self._budget, one_by_one=True)
-        self._cyclic_chains = _cyclic(inclusions, chains)
+        self._names: dict[ax.Axiom, tuple[object, ...] | None] = dict.fromkeys(_cyclic(inclusions, chains))
+        """None for an axiom that is not plain. Only the names of definitions matter, so others are given none."""
 
     def put_off(self, goal: ax.Axiom, proof: frozenset[ax.Axiom]) -> Uncut | None:
-        """Only if every axiom lacks a name of the goal. Then it takes two of them at least to prove it."""
+        """Only if each definition lacks a name of the goal, so that none can be the whole explanation."""
         if type(goal) is not ax.SubClassOf or type(goal.sub) is not owl.Class or len(proof) > _MOST_AXIOMS:
             return None
+        sub = goal.sub
         wanted: set[object] = set()
-        if not _is_plain(goal, wanted) or len(wanted) < 2 or not self._cyclic_chains.isdisjoint(proof):
+        if not _is_plain(goal, wanted) or len(wanted) < 2:
             return None
-        names: set[object] = set()
         for axiom in proof:
-            names.clear()
-            if not _is_plain(axiom, names) or wanted <= names:
+            names = self._names.get(axiom)
+            if names is None:
+                names = self._names_if_plain(axiom)
+            if names is None or (sub in names and wanted.issubset(names)):
                 return None
         return Uncut(goal, tuple(proof), self._cut)
+
+    def _names_if_plain(self, axiom: ax.Axiom) -> tuple[object, ...] | None:
+        names: set[object] = set()
+        if axiom not in self._names and _is_plain(axiom, names):
+            self._names[axiom] = tuple(names) if type(axiom) is ax.EquivalentClasses else ()
+        return self._names.setdefault(axiom, None)
 
     def _cut(self, goal: ax.Axiom, proof: tuple[ax.Axiom, ...]) -> tuple[ax.Axiom, ...]:
         self._budget.refill()

@@ -63,7 +63,7 @@ def _clauses(axiom: ax.Axiom) -> list[_Clause] | None:
             sides = [_names(side) for side in (*operands, operands[0])]
         case ax.InverseObjectProperties(first, second):
             sides = [_names(first), _names(second), _names(first)]
-        case ax.TransitiveObjectProperty(prop):
+        case ax.TransitiveObjectProperty(prop) | ax.FunctionalObjectProperty(prop):
             sides = [_names(prop)]
         case _:
             return None

@@ -8,9 +8,9 @@ from owl_xlite.model import axioms as ax
 from owl_xlite.project.options import Options
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.few_axioms import FewAxioms
-from owl_xlite.reasoning.justifications import Uncut
+from owl_xlite.reasoning.justifications import Uncut, minimise
 from owl_xlite.reasoning.reasoner import Reasoner
-from owl_xlite.reasoning.verdict import Proved
+from owl_xlite.reasoning.verdict import REFUTED, Proved
 from owl_xlite.rules.context import RuleContext
 from owl_xlite.rules.run import report_on
 from tests.oracles.judge import Judge
@@ -40,11 +40,11 @@ def put_off(reasoner, goal, proof):
     return because if isinstance(because, Uncut) else None
 
 
-def test_what_is_read_is_a_minimal_explanation_of_two_axioms_or_more():
+def test_what_is_read_is_a_minimal_explanation_and_no_lone_definition():
     checked = 0
     for goal, proof in padded_proofs(120 * SEED_FACTOR):
         because, judge = put_off(Reasoner(proof), goal, proof), Judge()
-        assert len(because) > 1
+        assert [type(one) for one in because] not in ([], [ax.EquivalentClasses])
         assert judge.follows(list(because), goal) is not False
         for spare in because:
             assert judge.follows([one for one in because if one is not spare], goal) is False
@@ -58,6 +58,17 @@ def test_the_order_of_reading_changes_no_explanation():
     expected = [list(put_off(Reasoner([]), *case)) for case in cases]
     assert [list(put_off(forwards, *case)) for case in cases] == expected
     assert [list(put_off(backwards, *case)) for case in reversed(cases)] == expected[::-1]
+
+
+def test_one_by_one_it_does_not_matter_which_proof_an_engine_finds():
+    spare, first, last = ontology("SubClassOf(:A :B) SubClassOf(:A :C) SubClassOf(:A :D)").axioms
+
+    def finding(*preferred):
+        return lambda without: next((Proved(frozenset([one])) for one in preferred if one not in without), REFUTED)
+
+    assert minimise([spare, first, last], finding(first, last)).axioms == (first,)
+    for engine in (finding(first, last), finding(last, first)):
+        assert minimise([spare, first, last], engine, one_by_one=True).axioms == (last,)
 
 
 WAY = "SubClassOf(:A :B) SubClassOf(:B :C)"
@@ -76,7 +87,7 @@ WAY = "SubClassOf(:A :B) SubClassOf(:B :C)"
         ("SubClassOf(:B DataSomeValuesFrom(:p xsd:date))", False),
     ],
 )
-def test_only_plain_proofs_wait_that_no_one_axiom_can_replace(others, waits):
+def test_only_plain_proofs_wait_that_no_one_definition_can_replace(others, waits):
     proof = ontology(f"{WAY} {others}").axioms
     assert bool(put_off(Reasoner(proof), axiom("SubClassOf(:A :C)"), proof)) is waits
 

@@ -86,6 +86,7 @@ def test_most_lines_never_reach_expat():
     ],
     ids=["long comment", "deep", "unclosed axiom", "unclosed annotation"],
 )
-def test_what_cannot_be_read_by_lines_is_left_to_expat(body):
-    text = f"<Ontology>\n{body}\n</Ontology>"
+@pytest.mark.parametrize("root", ["Ontology", "Annotation"])
+def test_what_cannot_be_read_by_lines_is_left_to_expat(body, root):
+    text = f"<{root}>\n{body}\n</{root}>"
     assert outcome(owlxml.parse, text) == outcome(by_expat, text)

@@ -38,7 +38,7 @@ class RedundancyFinder:
         With `statements`, each axiom that is asked about stands for the whole statement that it starts.
         """
         self._statements = statements
-        self._assumptions = assumptions
+        self._assumptions = assumptions if assumptions and assumptions.concern_own_axioms else None
         self._reasoner = reasoner
         self._empty = empty
         self._contradictions: list[frozenset[ax.Axiom]] = []
@@ -75,7 +75,7 @@ class RedundancyFinder:
         unreliable: Set[ax.Axiom] = frozenset(),
     ) -> set[ax.Axiom]:
         """A maximal set that can go together without leaning on the unreliable axioms. Lower `worth` goes first."""
-        reasons: dict[ax.Axiom, Collection[ax.Axiom]] = {}
+        reasons: dict[ax.Axiom, Sequence[ax.Axiom]] = {}
         gone = set(unreliable)
         chosen = set()
         for axiom in sorted(explanations, key=worth):
@@ -83,12 +83,12 @@ class RedundancyFinder:
             if self._assumption_of(statement, first):
                 continue
             gone.update(statement)
-            used = at_most(first.axioms)
-            still_holds = unreliable.isdisjoint(used) and not _comes_back_to(statement, used, reasons)
+            is_reliable = not unreliable or unreliable.isdisjoint(first.axioms)
+            still_holds = is_reliable and not _comes_back_to(statement, first.axioms, reasons)
             because = first if still_holds else self._justify(statement, gone)
             if isinstance(because, Explanation) and not self._assumption_of(statement, because):
                 chosen.add(axiom)
-                reasons.update(dict.fromkeys(statement, at_most(because.axioms)))
+                reasons.update(dict.fromkeys(statement, because.axioms))
             else:
                 gone.difference_update(one for one in statement if one not in unreliable)
         return chosen
@@ -225,7 +225,13 @@ class RedundancyFinder:
 
 
 def _comes_back_to(
-    statement: Statement, because: Collection[ax.Axiom], reasons: Mapping[ax.Axiom, Collection[ax.Axiom]]
+    statement: Statement, because: Sequence[ax.Axiom], reasons: Mapping[ax.Axiom, Sequence[ax.Axiom]]
 ) -> bool:
-    """Whether the explanation needs the statement itself, once each removed axiom is replaced by its own reasons."""
-    return any(axiom in statement for axiom in walk(because, lambda axiom: reasons.get(axiom, ())))
+    """Whether the explanation may need the statement itself, once each removed axiom is replaced by its own reasons."""
+
+    def reasons_of(removed: ax.Axiom) -> Collection[ax.Axiom]:
+        own = reasons.get(removed, ())
+        # A proof is cut down only if that may take the statement out of it.
+        return own if any(axiom in at_most(own) for axiom in statement) else at_most(own)
+
+    return any(axiom in statement for axiom in walk(at_most(because), reasons_of))
