@@ -1,6 +1,7 @@
 """The shortcuts by which a proof is shown to be minimal without a search."""
 
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -8,6 +9,7 @@ from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.term import Term, fields_of
 from owl_xlite.reasoning.justifications import is_conjunct_of
 from owl_xlite.reasoning.one_element import plainly_needed
+from owl_xlite.reasoning.reasoner import Reasoner
 from owl_xlite.reasoning.shapes import Shapes
 from tests.oracles.models import ModelFinder
 from tests.reasoning import generators, shortcut_generators
@@ -122,3 +124,26 @@ def test_operands_are_in_the_order_of_their_text():
     for one in operands:
         for other in operands:
             assert owl.ObjectUnionOf((one, other)).operands == tuple(sorted((one, other), key=str))
+
+
+def test_a_proof_uses_what_a_class_is_told_and_not_the_way_round_by_a_parent():
+    needed = ontology(
+        """EquivalentClasses(:A ObjectIntersectionOf(:G ObjectSomeValuesFrom(:r :X))) SubClassOf(:X :Y)
+        EquivalentClasses(:B ObjectIntersectionOf(:G ObjectSomeValuesFrom(:r :Y)))"""
+    ).axioms
+    by_parent = map(axiom, [f"SubClassOf(:{sub} :{sup})" for sub, sup in ["AP", "PG", *pairwise("PQRSTUVW")]])
+    goal = axiom("SubClassOf(:A :B)")
+    reasoner = Reasoner([*needed, *by_parent, goal])
+    assert reasoner.is_empty(goal.sub) is False
+    assert reasoner.entails(goal, {goal}).axioms == set(needed)
+
+
+@pytest.mark.parametrize("way_back", ["", "SubClassOf(:C ObjectSomeValuesFrom(:r :A))"])
+def test_a_link_does_not_prove_the_fact_that_it_owes_to_a_parent(way_back):
+    result = report(
+        f"""SubClassOf(:A :B) SubClassOf(:B ObjectSomeValuesFrom(:r :D)) SubClassOf(:D :F) SubClassOf(:F :Z)
+        SubClassOf(:A ObjectSomeValuesFrom(:r {":C" if way_back else ":A"})) {way_back} SubClassOf(:A :Z)
+        SubClassOf(ObjectSomeValuesFrom(:r :F) :F)"""
+    )
+    (finding,) = [one for one in result.findings if one.message.startswith("A SubClassOf Z")]
+    assert {"A SubClassOf B", "B SubClassOf r some D", "D SubClassOf F"} <= texts(finding.because)

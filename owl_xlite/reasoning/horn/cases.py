@@ -7,9 +7,10 @@ R⊔⊥ --------------------------------
 
 from collections.abc import Callable, Iterable
 
-from owl_xlite.reasoning.horn.contexts import Context, Trace, trace
+from owl_xlite.reasoning.horn.contexts import Context
 from owl_xlite.reasoning.horn.local_check import LocalCheck
 from owl_xlite.reasoning.horn.saturation import Saturation
+from owl_xlite.reasoning.horn.tracing import Trace, trace
 from owl_xlite.reasoning.normal.concepts import Rule
 
 _DEEPEST = 4

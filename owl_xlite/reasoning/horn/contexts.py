@@ -1,7 +1,7 @@
-"""What saturation builds: contexts, the links between them, and the inferences behind each fact."""
+"""What saturation builds: contexts, the links between them, and the first inference of each fact."""
 
-from collections.abc import Collection, Iterable
-from typing import Final, NamedTuple
+from collections.abc import Iterable
+from typing import Final
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.datatypes.sets import ValueSet
@@ -177,45 +177,3 @@ class Across(Rule):
 
 def inference_of(fact: Concept, reason: Rule) -> Rule:
     return Across(fact, (), (), ((reason, reason.returned[fact]),)) if isinstance(reason, Link) else reason
-
-
-class Trace(NamedTuple):
-    axioms: frozenset[Axiom]
-    contexts: Collection[Context]
-    """Those that the proof enters by a link."""
-
-
-def trace(context: Context, inference: Rule) -> Trace:
-    """An inference, with the first proofs of its premises."""
-    axioms: set[Axiom] = set()
-    work: list[tuple[Context, Rule]] = [(context, inference)]
-    traced: set[tuple[Context, Concept]] = set()
-    entrances: dict[Context, dict[tuple[Context, Link], None]] = {}
-    core_used: dict[Context, list[Concept]] = {}
-
-    def support(owner: Context, link: Link, concept: Concept) -> None:
-        if rule := link.core[concept]:
-            work.append((owner, rule))
-
-    while work:
-        here, rule = work.pop()
-        axioms.update(rule.axioms)
-        for premise in rule.premises:
-            if (here, premise) in traced:
-                continue
-            traced.add((here, premise))
-            if reason := here.label[premise]:
-                work.append((here, inference_of(premise, reason)))
-            else:
-                core_used.setdefault(here, []).append(premise)
-                for owner, link in entrances.get(here, ()):
-                    support(owner, link, premise)
-        for link, inside in rule.far if isinstance(rule, Across) else ():
-            work.append((link.target, inside))
-            known = entrances.setdefault(link.target, {})
-            if (here, link) not in known:
-                known[here, link] = None
-                work += [(here, reason) for reason in (Rule(rule.head, link.sources), *link.why)]
-                for concept in core_used.get(link.target, ()):
-                    support(here, link, concept)
-    return Trace(frozenset(axioms), entrances)

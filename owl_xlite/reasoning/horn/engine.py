@@ -9,11 +9,12 @@ from collections.abc import Iterable, Set
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.horn.cases import proof_by_cases
-from owl_xlite.reasoning.horn.contexts import Context, Trace, trace
+from owl_xlite.reasoning.horn.contexts import Context
 from owl_xlite.reasoning.horn.local_check import Element
 from owl_xlite.reasoning.horn.lookups import Lookups, conjuncts
 from owl_xlite.reasoning.horn.saturation import Saturation
 from owl_xlite.reasoning.horn.strengthening import ABoxModel, Strengthening
+from owl_xlite.reasoning.horn.tracing import Trace, trace
 from owl_xlite.reasoning.horn.tree import Tree, only_forbids
 from owl_xlite.reasoning.normal.concepts import Concept
 from owl_xlite.reasoning.normal.goals import Thing

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Set
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.budget import Budget
-from owl_xlite.reasoning.horn.contexts import Context, inference_of, trace
+from owl_xlite.reasoning.horn.contexts import Context, inference_of
 from owl_xlite.reasoning.horn.routes import Routes
 from owl_xlite.reasoning.horn.saturation import Saturation
 from owl_xlite.reasoning.horn.spare_facts import SpareFacts
+from owl_xlite.reasoning.horn.tracing import trace
 from owl_xlite.reasoning.horn.tree import HOLDS, IsDropped, Lookup, Tree, only_forbids
 from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Rule
 from owl_xlite.reasoning.normal.goals import Thing
@@ -107,13 +108,18 @@ class Lookups:
         return found
 
     def known_proof(self, thing: Thing, without: Set[Axiom]) -> Proved | None:
-        """A proof by one of the first two inferences of a superclass, if it does not use the axioms left out."""
+        """A proof by one of the first two inferences of a superclass, or its definition, that avoids the axioms."""
         if len(thing) != 2 or thing[0].kind != ATOM or thing[1].kind != NOT:
             return None
         context, wanted = self._shared.known(thing[0]), thing[1].filler
         if context is not None:
             for inference in (context.label.get(wanted), context.repeated.get(wanted)):
                 if inference and (proof := _proof(context, inference_of(wanted, inference), without)):
+                    return proof
+            above = self._shared.known(wanted) if wanted in context.label else None
+            for rule in above.rederivations if above else ():
+                is_met = rule is not context.repeated.get(wanted) and all(one in context.label for one in rule.premises)
+                if is_met and (proof := _proof(context, rule, without)):
                     return proof
         return None
 
@@ -143,5 +149,5 @@ def _axioms_to(fact: Concept, arrivals: dict[Concept, Rule]) -> frozenset[Axiom]
 def _proof(context: Context, inference: Rule | None, without: Set[Axiom]) -> Proved | None:
     if inference is None or not without.isdisjoint(inference.axioms):
         return None
-    used = trace(context, inference).axioms
+    used = trace(context, inference, without).axioms
     return Proved(used) if without.isdisjoint(used) else None

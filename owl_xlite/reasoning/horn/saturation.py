@@ -11,7 +11,7 @@ from typing import Any
 
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.datatypes.sets import EVERY_VALUE
-from owl_xlite.reasoning.horn.contexts import Across, Context, Link, trace
+from owl_xlite.reasoning.horn.contexts import Across, Context, Link
 from owl_xlite.reasoning.horn.counting import (
     clash_of,
     links_by_maximum,
@@ -21,6 +21,7 @@ from owl_xlite.reasoning.horn.counting import (
     parent_merger_of,
 )
 from owl_xlite.reasoning.horn.local_check import LocalCheck
+from owl_xlite.reasoning.horn.tracing import trace
 from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Role, Rule
 from owl_xlite.reasoning.normal.kinds import ALL, AT_LEAST, AT_MOST, ATOM, GAP, NOMINAL, NOT, NOT_SELF, OR, SELF, VALUES
 from owl_xlite.reasoning.normal.non_simple import Edge
