@@ -97,16 +97,13 @@ def check_sources(
     expanded, errors, others = expand_folders(sources, options.exclude)
     folders = [os.fsdecode(one) for one in sources if isinstance(one, str | os.PathLike) and os.path.isdir(one)]
     library = Library([source for source in expanded if isinstance(source, str)], folders)
-    if len(expanded) == 1 and not options.with_imports:
-        with second_core(jobs > 1):
+    with second_core(jobs > 1):
+        if len(expanded) == 1 and not options.with_imports:
             outcomes = _check_group(expanded, options, library, is_last=True, lazily=lazily)
-    else:
-        outcomes = _check_all(expanded, options, library, jobs)
-    if options.with_imports and not Budget.is_interrupted:
-        so_far = Report(tuple(outcome for outcome in outcomes if isinstance(outcome, OntologyReport)))
-        modules = set(so_far.unchecked_modules).difference(expanded)
-        library.importers = tuple(one.path for one in so_far.ontologies if not modules.isdisjoint(one.modules))
-        outcomes += _check_all(sorted(modules), options, library, jobs)
+        else:
+            outcomes = _check_all(expanded, options, library, jobs)
+        if options.with_imports and not Budget.is_interrupted:
+            outcomes += _check_all(_unchecked_modules(outcomes, expanded, library), options, library, jobs)
     checked = tuple(outcome for outcome in outcomes if isinstance(outcome, OntologyReport))
     errors += [outcome for outcome in outcomes if isinstance(outcome, InputError)]
     files = tuple(dict.fromkeys([*(file for each in checked for file in each.files), *(one.path for one in errors)]))
@@ -121,6 +118,14 @@ def check_sources(
     return without_repeats(found, report, baseline.applied_to(report, options))
 
 
+def _unchecked_modules(outcomes: list[_Checked], sources: Sequence[Source], library: Library) -> list[str]:
+    """Also tells the library which files import them."""
+    so_far = Report(tuple(outcome for outcome in outcomes if isinstance(outcome, OntologyReport)))
+    modules = set(so_far.unchecked_modules).difference(sources)
+    library.importers = tuple(one.path for one in so_far.ontologies if not modules.isdisjoint(one.modules))
+    return sorted(modules)
+
+
 def _check_all(sources: Sequence[Source], options: Options, library: Library, jobs: int) -> list[_Checked]:
     """A group is the unit of work whatever the number of workers, so the report is the same."""
     with reading():
@@ -130,7 +135,8 @@ def _check_all(sources: Sequence[Source], options: Options, library: Library, jo
         from owl_xlite.project.workers import map_in_processes
 
         quietly = partial(_check_group, options=replace(options, progress=None), library=library, collect=True)
-        results = map_in_processes(quietly, groups, jobs, options.progress)
+        with second_core(False):  # The workers use them all.
+            results = map_in_processes(quietly, groups, jobs, options.progress)
     else:
         results = [_check_group(group, options, library, collect=bool(number)) for number, group in enumerate(groups)]
     by_position = dict(zip(chain(*positions), chain(*results), strict=True))
