@@ -8,7 +8,7 @@ demo: $(VENV)/.installed
 	$(BIN)/owl-xlite check ontologies/conference-call.ofn --fail-on none
 
 test: $(VENV)/.installed-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 lint: $(VENV)/.installed-test $(VENV)/.installed-lint
 	$(BIN)/ruff check

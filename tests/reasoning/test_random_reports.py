@@ -146,12 +146,16 @@ class Audit:
         if frozenset(others) in tried or not follows(others, axiom):
             return None
         tried.add(frozenset(others))
-        because = others
-        for other in others:
-            because = _less(because, other) if follows(_less(because, other), axiom) else because
-        if not any(follows(because, emptiness_of(entity)) is not False for entity in self.empty):
+        because = _fewest(others, lambda some: follows(some, axiom))
+
+        def may_empty(some):
+            return any(follows(some, emptiness_of(entity)) is not False for entity in self.empty)
+
+        if not may_empty(because):
             return [because]
-        return next(filter(None, (self._sound_reason(axiom, _less(others, one), tried) for one in because)), None)
+        # What empties nothing lacks one of these.
+        faulty = _fewest(because, lambda some: any(follows(some, emptiness_of(entity)) for entity in self.empty))
+        return next(filter(None, (self._sound_reason(axiom, _less(others, one), tried) for one in faulty)), None)
 
     def equivalences(self):
         classes = [owl.THING, *(name for name in self.named(owl.Class) if name not in self.empty)]
@@ -181,6 +185,12 @@ class Audit:
 
 def _less(axioms, *dropped):
     return [axiom for axiom in axioms if axiom not in dropped]
+
+
+def _fewest(axioms, are_enough):
+    for spare in axioms:
+        axioms = _less(axioms, spare) if are_enough(_less(axioms, spare)) else axioms
+    return axioms
 
 
 def check_reports(trial):
