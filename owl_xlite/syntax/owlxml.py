@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from contextlib import suppress
+from functools import cache
 from io import BytesIO
 from typing import Any
 from xml.parsers import expat
@@ -11,6 +12,7 @@ from owl_xlite.errors import InputError
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.model.expressions import Entity, FacetRestriction, Literal
 from owl_xlite.model.reserved import is_unknown_term
+from owl_xlite.model.vocabulary import XSD_STRING
 from owl_xlite.syntax.collector import STANDARD_PREFIXES, Collector, Origin
 from owl_xlite.syntax.cuts import Span, cut_out
 from owl_xlite.syntax.iris import is_absolute, resolve
@@ -26,6 +28,7 @@ from owl_xlite.syntax.structure import (
     typed_literal,
 )
 from owl_xlite.syntax.xml_guard import without_dtd, xml_error
+from owl_xlite.syntax.xml_patterns import SPACE, TEXT, VALUE
 
 _NAMED = {*ENTITY_KINDS, "AnnotationProperty", "Variable"}
 _WITH_TEXT = ("Literal", "IRI", "Import")
@@ -38,7 +41,8 @@ _BARE: dict[str, dict[str, str]] = {name: {} for name in (*_MADE_OF_PARTS, "Anno
 """Elements that rarely have attributes, each with an empty table that marks it as one that expat has not seen."""
 _OPENING = {f"<{name}>".encode(): name for name in _BARE}
 _CLOSING = {f"</{name}>".encode(): name for name in _BARE}
-_ENTITY = re.compile(rf'<({"|".join(ENTITY_KINDS)}) (IRI|abbreviatedIRI)="([^"<&\x00-\x1f\xef]*+)"/>'.encode())
+_ENTITY = re.compile(rf'<({"|".join(ENTITY_KINDS)}) (IRI|abbreviatedIRI)="({VALUE})"/>'.encode())
+_NAME_IN_ANNOTATION = re.compile(rb'<(?:AnnotationProperty )?+([aA]bbreviated)?+IRI(?:="|>)([^"<]*+)')
 _MOST_LINES_OF_A_TAG = 100
 
 
@@ -82,6 +86,8 @@ class _Reader:
         self._text: list[str] = []
         self._entities: dict[_Written | bytes, Entity] = {}
         """Most elements name one again. A misspelt term is not kept, for each of its lines is noted."""
+        self._skippable: set[tuple[bytes, bytes]] = set()
+        """Names in annotations, as written."""
         self._statement_start = 0
         self._unseen_lines = 0
         self._parser = expat.ParserCreate("utf-8")
@@ -152,6 +158,7 @@ class _Reader:
                 prefix, namespace = attributes["name"].removesuffix(":"), resolve(base, attributes["IRI"].strip())
                 self._prefixes[prefix] = self.collector.prefixes[prefix] = namespace
                 self._entities.clear()
+                self._skippable.clear()
                 return None
             built = self._element(name, attributes, parts, base)
         except KeyError as error:
@@ -213,12 +220,17 @@ class _LineReader(_Reader):
         parser, enclosing, entities = self._parser, self._open, self._entities
         fed = lines_behind = 0
         is_between_tags = False
-        for line in BytesIO(data):
+        stream = BytesIO(data)
+        for line in stream:
             if is_between_tags:
                 tag = line.strip(b" \t\n")
                 if (entity := entities.get(tag)) and 1 < len(enclosing) < MAX_EXPRESSION_DEPTH:
                     enclosing[-1][1].append(entity)
                     self._unseen_lines += 1
+                    continue
+                if tag == b"<AnnotationAssertion>" and (skipped := self._plain_assertion(data, stream.tell())):
+                    self._unseen_lines += 1 + skipped.count(b"\n")
+                    stream.seek(stream.tell() + len(skipped))
                     continue
                 if self._takes(tag):
                     self._unseen_lines += 1
@@ -235,6 +247,20 @@ class _LineReader(_Reader):
         if enclosing:
             raise Malformed("expat closed an element that it did not open")
 
+    def _plain_assertion(self, data: bytes, start: int) -> bytes | None:
+        """The rest of an annotation assertion that nothing needs. Most of a large file is such."""
+        found = _rest_of_assertion().match(data, start) if len(self._open) == 1 else None
+        if not found:
+            return None
+        for written in _NAME_IN_ANNOTATION.findall(found[0]):
+            if written not in self._skippable:
+                is_short, name = written[0], written[1].decode()
+                iri = self._expand(name) if is_short else self._completed(self._open[0][2], name)
+                if not self.collector.may_skip(iri):
+                    return None
+                self._skippable.add(written)
+        return found[0]
+
     def _takes(self, tag: bytes) -> bool:
         if name := _OPENING.get(tag):
             self._start(name, _BARE[name])
@@ -250,3 +276,14 @@ class _LineReader(_Reader):
         else:
             return False
         return True
+
+
+@cache
+def _rest_of_assertion() -> re.Pattern[bytes]:
+    about = rf'{SPACE}<AnnotationProperty (?:abbreviated)?+IRI="{VALUE}"/>{SPACE}'
+    iri = rf"(?![^<]*>){VALUE}"  # Text may not hold "]]>".
+    name = rf"<AbbreviatedIRI>{iri}</AbbreviatedIRI>|<IRI>{iri}</IRI>"
+    text = rf'<Literal(?: xml:lang="{VALUE}"| datatypeIRI="{re.escape(XSD_STRING)}")?+>{TEXT}</Literal>'
+    value = rf"(?:{text}|{name}){SPACE}"
+    annotations = rf"(?>(?:{SPACE}<Annotation>{about}{value}</Annotation>)*)"
+    return re.compile(rf"{annotations}{about}(?:{name}){SPACE}{value}</AnnotationAssertion>\n".encode())

@@ -10,7 +10,7 @@ from owl_xlite.syntax import owlxml
 from owl_xlite.syntax.collector import Origin
 from tests.syntax.support import sample
 
-ORIGIN = Origin("zoo.owx", "file:///zoo.owx", with_annotations=True)
+ORIGIN = Origin("zoo.owx", "file:///zoo.owx")
 LINES = re.sub(r"></(?!Literal|IRI|AbbreviatedIRI)|><(?!/)", lambda one: ">\n" + one[0][1:], sample("zoo.owx")).split(
     "\n"
 )
@@ -36,14 +36,43 @@ STRAYS = [
 ]
 
 
-def outcome(read, text):
+def assertion(about, value, subject="<IRI>#Cat</IRI>", inner=""):
+    return f"<AnnotationAssertion>\n{inner}<AnnotationProperty {about}/>\n{subject}\n{value}\n</AnnotationAssertion>"
+
+
+COMMENT, TEXT = 'abbreviatedIRI="rdfs:comment"', '<Literal xml:lang="en">two\nlines &amp; more</Literal>'
+DEPRECATION = (
+    '<Annotation>\n<AnnotationProperty abbreviatedIRI="owl:deprecated"/>\n<Literal>true</Literal>\n</Annotation>'
+)
+ASSERTIONS = [
+    assertion(COMMENT, TEXT),
+    assertion('IRI="#note"', "<AbbreviatedIRI>xsd:string</AbbreviatedIRI>"),
+    assertion(COMMENT, TEXT, inner=DEPRECATION.replace("owl:deprecated", "rdfs:seeAlso")),
+    assertion(COMMENT, TEXT, inner=DEPRECATION),
+    assertion('abbreviatedIRI="rdfs:label"', TEXT, "<IRI>#Other</IRI>"),
+    assertion('IRI="http://www.w3.org/2000/01/rdf-schema#lable"', TEXT),
+    assertion(COMMENT, TEXT, "<AbbreviatedIRI>owl:Thingy</AbbreviatedIRI>"),
+    assertion(COMMENT, TEXT, "<AbbreviatedIRI>undeclared:Cat</AbbreviatedIRI>"),
+    assertion(COMMENT, TEXT, "<IRI>]]></IRI>"),
+    assertion(COMMENT, "<Literal>&undeclared;</Literal>"),
+    assertion(COMMENT, '<Literal datatypeIRI="http://www.w3.org/2001/XMLSchema#integer">one</Literal>'),
+    assertion(COMMENT, ""),
+    "\n".join(
+        f'<Prefix name="p" IRI="{namespace}"/>\n' + assertion('abbreviatedIRI="p:label"', TEXT, "<IRI>#Other</IRI>")
+        for namespace in ("http://example.org/", "http://www.w3.org/2000/01/rdf-schema#")
+    ),
+]
+
+
+def outcome(read, text, origin=ORIGIN):
     try:
-        collector = read(text, ORIGIN)
+        collector = read(text, origin)
     except InputError as error:
         return str(error)
     document = collector.document()
     lines = list(collector.axioms.items()), list(collector.declarations.items()), document.locate(document.rules)
-    return lines, document.annotations, document.defects, document.unknown_terms, document.prefixes, document.annotated
+    read = document.annotations, document.labels, document.prefixes, document.annotated
+    return lines, read, document.defects, document.unknown_terms
 
 
 def by_expat(text, origin):
@@ -67,6 +96,22 @@ def test_axioms_lines_defects_and_errors_are_those_of_expat():
         assert outcome(owlxml.parse, text) == expected, text
         refused += isinstance(expected, str)
     assert 50 < refused < 300
+
+
+@pytest.mark.parametrize("with_annotations", [False, True])
+@pytest.mark.parametrize("place", ["    <Declaration>", '<Class IRI="#Animal"/>'], ids=["statement", "nested"])
+def test_an_assertion_is_skipped_only_if_it_would_leave_no_trace(place, with_annotations):
+    origin, at = ORIGIN._replace(with_annotations=with_annotations), LINES.index(place)
+    for one in ASSERTIONS:
+        text = "\n".join([*LINES[:at], one, *LINES[at:]])
+        assert outcome(owlxml.parse, text, origin) == outcome(by_expat, text, origin), one
+
+
+def test_plain_assertions_never_reach_expat():
+    body = "\n".join(ASSERTIONS[:3])
+    reader = owlxml._LineReader(ORIGIN, ())
+    reader.read(f"<Ontology>\n{body}\n</Ontology>".encode())
+    assert reader._unseen_lines == len(body.splitlines())
 
 
 def test_most_lines_never_reach_expat():

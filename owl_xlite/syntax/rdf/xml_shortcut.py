@@ -13,28 +13,23 @@ from owl_xlite.model.vocabulary import OWL, RDF, RDFS, XSD_STRING
 from owl_xlite.second_core import meanwhile
 from owl_xlite.syntax.rdf import names
 from owl_xlite.syntax.rdf.triples import Graph, Triple
+from owl_xlite.syntax.xml_patterns import SPACE, TEXT, VALUE
 
 _DEEPEST = 50
 _WORTH_HALVING = 1 << 21
 _LIKELY_TOP_NODE = re.compile(rb'\n(?: {0,4}|\t)(<[\w:.-]++ rdf:about=")')
-_SPACE = r"[ \n\t]*+"
 _LOCAL = r"[A-Za-z_][A-Za-z0-9_.-]*+"
 _NAME = rf"{_LOCAL}(?::{_LOCAL})?+"
-_BELOW_FFFE = r"\xef(?!\xbf[\xbe\xbf])"
-_REFERENCE = r"&(?:amp|lt|gt|quot|apos|#(?:9|1[03]|3[2-9]|[4-9][0-9]|[1-9][0-9]{2,3}));"
-_CHARACTERS = r"[^<&\]\x00-\x08\x0b-\x1f\xef]*+"
-_TEXT = rf"{_CHARACTERS}(?:(?:{_REFERENCE}|\](?!\]>)|{_BELOW_FFFE}){_CHARACTERS})*+"
-_VALUE = r'[^"<&\x00-\x1f\xef]*+'
 _COMMENT = r"<!--(?:[^-\x00-\x1f\xef]++|\n|-(?!-))*+-->"
-_NODE = rf'<({_NAME})(?: rdf:about="({_VALUE})"| rdf:nodeID="({_VALUE})")?+(/?)>'
+_NODE = rf'<({_NAME})(?: rdf:about="({VALUE})"| rdf:nodeID="({VALUE})")?+(/?)>'
 _PROPERTY = (
-    rf'<(?P<property>{_NAME})(?: rdf:resource="({_VALUE})"/>| rdf:nodeID="({_VALUE})"/>'
-    rf'|(?: rdf:datatype="({_VALUE})"| xml:lang="({_VALUE})")?+(?:/>|>({_TEXT})</(?P=property)>)'
+    rf'<(?P<property>{_NAME})(?: rdf:resource="({VALUE})"/>| rdf:nodeID="({VALUE})"/>'
+    rf'|(?: rdf:datatype="({VALUE})"| xml:lang="({VALUE})")?+(?:/>|>({TEXT})</(?P=property)>)'
     r'|( rdf:parseType="Collection">|>))'
 )
 _PLAIN_ATTRIBUTE = (
-    rf'(?: (?:rdf:datatype="{re.escape(XSD_STRING)}"|xml:lang="{_VALUE}"'
-    rf'|rdf:resource="(?!https?://(?:www\.)?w3c?\.org/[12]){_VALUE}(?:&amp;{_VALUE})*+"))?+'
+    rf'(?: (?:rdf:datatype="{re.escape(XSD_STRING)}"|xml:lang="{VALUE}"'
+    rf'|rdf:resource="(?!https?://(?:www\.)?w3c?\.org/[12]){VALUE}(?:&amp;{VALUE})*+"))?+'
 )
 """Neither a datatype that has to be checked, nor a name that may be a misspelt term."""
 _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
@@ -44,11 +39,11 @@ _DESCRIPTION, _LEFT_TO_EXPAT = RDF + "Description", (RDF + "li", RDF + "RDF")
 
 def _node_pattern(skipped: str) -> re.Pattern[bytes]:
     """In both patterns, group 1 serves what is skipped, and the last is the name in a closing tag."""
-    return re.compile(rf"{_SPACE}(?>(?:(?:{_COMMENT}|{skipped}){_SPACE})*)(?:{_NODE}|</({_NAME})>)".encode())
+    return re.compile(rf"{SPACE}(?>(?:(?:{_COMMENT}|{skipped}){SPACE})*)(?:{_NODE}|</({_NAME})>)".encode())
 
 
 def _property_pattern(skipped: str) -> re.Pattern[bytes]:
-    return re.compile(rf"{_SPACE}(?>(?:{skipped}{_SPACE})*)(?:{_PROPERTY}|</({_NAME})>)".encode())
+    return re.compile(rf"{SPACE}(?>(?:{skipped}{SPACE})*)(?:{_PROPERTY}|</({_NAME})>)".encode())
 
 
 _NOTHING = "(?!)()"
@@ -203,7 +198,7 @@ def _qualified(iris: set[str], prefixes: dict[str, str]) -> str:
 
 
 def _plain_element(name: str) -> str:
-    return rf"<({name}){_PLAIN_ATTRIBUTE}(?:/>|>{_TEXT}</\1>)"
+    return rf"<({name}){_PLAIN_ATTRIBUTE}(?:/>|>{TEXT}</\1>)"
 
 
 def _annotating_axiom(annotations: set[str], prefixes: dict[str, str]) -> str:
@@ -217,7 +212,7 @@ def _annotating_axiom(annotations: set[str], prefixes: dict[str, str]) -> str:
     ]
     parts = [_qualified({names.ANNOTATED_TARGET, names.LABEL, RDFS + "comment"}, prefixes), *others]
     return (
-        rf'<owl:Axiom>{_SPACE}<owl:annotatedSource rdf:resource="{_VALUE}"/>{_SPACE}'
-        rf'<owl:annotatedProperty rdf:resource="(?:{"|".join(map(re.escape, annotated))})"/>{_SPACE}'
-        rf"(?>(?:{_plain_element('|'.join(parts))}{_SPACE})*)</owl:Axiom>"
+        rf'<owl:Axiom>{SPACE}<owl:annotatedSource rdf:resource="{VALUE}"/>{SPACE}'
+        rf'<owl:annotatedProperty rdf:resource="(?:{"|".join(map(re.escape, annotated))})"/>{SPACE}'
+        rf"(?>(?:{_plain_element('|'.join(parts))}{SPACE})*)</owl:Axiom>"
     )
