@@ -7,10 +7,10 @@ BIN = $(VENV)/bin
 demo: $(VENV)/.installed
 	$(BIN)/owl-xlite check ontologies/conference-call.ofn --fail-on none
 
-test: $(VENV)/.installed-test
+test: $(VENV)/.installed-tools
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-lint: $(VENV)/.installed-test $(VENV)/.installed-lint
+lint: $(VENV)/.installed-tools
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -21,6 +21,6 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-$(VENV)/.installed-%: $(VENV)/.installed
-	$(BIN)/pip install --quiet --editable '.[$*]'
+$(VENV)/.installed-tools: $(VENV)/.installed
+	$(BIN)/pip install --quiet --editable '.[test,lint]'
 	touch $@

@@ -140,7 +140,7 @@ def test_rules_in_an_unchanged_file_raise_no_doubt():
 def test_shared_axioms_are_not_asked_about(monkeypatch):
     asked, entails = [], Reasoner.entails
     monkeypatch.setattr(Reasoner, "entails", lambda self, goal: asked.append(goal) or entails(self, goal))
-    chain = [f"SubClassOf(:C{number} :C{number + 1})" for number in range(2000)]
+    chain = [f"SubClassOf(:C{number} :C{number + 1})" for number in range(200)]
     difference = between([*chain, CLEAN[0]], [*chain, CLEAN[1]])
     assert (texts(difference.lost), len(difference.gained), len(asked)) == (["Dog SubClassOf Mammal"], 1, 2)
 

@@ -12,6 +12,7 @@ import owl_xlite
 from owl_xlite.owlready import IncompleteWarning, sync_reasoner
 from tests.cli.support import blocks
 from tests.oracles.hermit import java_command
+from tests.seeds import THOROUGH
 
 
 def kiln(onto):
@@ -147,7 +148,9 @@ def test_the_world_is_the_same(example, monkeypatch):
     assert_same_worlds(lambda: built(example).world, monkeypatch, infer_property_values=True)
 
 
-@pytest.mark.parametrize("files", [["pizza.owl"], ["wine/food.rdf", "wine/wine.rdf"]], ids=["pizza", "wine"])
+@pytest.mark.parametrize(
+    "files", [["pizza.owl"], pytest.param(["wine/food.rdf", "wine/wine.rdf"], marks=THOROUGH)], ids=["pizza", "wine"]
+)
 def test_published_worlds_are_the_same(corpus, files, monkeypatch):
     def loaded():
         world = o.World()

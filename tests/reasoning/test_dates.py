@@ -100,6 +100,8 @@ def peer_readings(text, name):
 @pytest.mark.parametrize("name", PEERS)
 def test_order_and_equality_agree_with_elementpath(name):
     valid = {text: read for text in texts(name, 45) if (read := peer_value(text, name)) is not None}
+    above = {text: restricted(name, minExclusive=text) for text in valid}
+    up_to = {text: restricted(name, maxInclusive=text) for text in valid}
     for (one, first), (other, second) in product(valid.items(), repeat=2):
         zones = [getattr(read, "tzinfo", None) for read in (first, second)]
         expected = peer_order(first, second)
@@ -108,8 +110,8 @@ def test_order_and_equality_agree_with_elementpath(name):
             expected = orders.pop() if len(orders) == 1 else Order.INCOMPARABLE
         assert compare(value(one, name), value(other, name)) is expected, (one, other)
         assert (value(one, name) == value(other, name)) == (expected is Order.EQUAL and zones[0] == zones[1])
-        assert (value(one, name) in restricted(name, minExclusive=other)) == (expected is Order.GREATER)
-        assert (value(one, name) in restricted(name, maxInclusive=other)) == (expected in (Order.LESS, Order.EQUAL))
+        assert (value(one, name) in above[other]) == (expected is Order.GREATER)
+        assert (value(one, name) in up_to[other]) == (expected in (Order.LESS, Order.EQUAL))
 
 
 ZONES = [

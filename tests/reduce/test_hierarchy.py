@@ -9,6 +9,7 @@ import owl_xlite
 from owl_xlite.model import axioms as ax, expressions as ex
 from owl_xlite.syntax.load import load
 from tests.cli.support import write
+from tests.seeds import THOROUGH
 
 POTTER = ["SubClassOf(:Potter :Person)", "SubClassOf(:Potter ObjectSomeValuesFrom(:throws :Pot))"]
 POTTER += ["ObjectPropertyDomain(:throws :Person)"]
@@ -45,7 +46,7 @@ def test_a_baseline_of_the_old_rule_still_hides_it(cli):
     assert (report["baselined"], report["stale_baseline_entries"]) == (1, 0)
 
 
-@pytest.mark.parametrize("name", ["DUL.owl", "pizza.owl"])
+@pytest.mark.parametrize("name", ["DUL.owl", pytest.param("pizza.owl", marks=THOROUGH)])
 def test_no_class_of_a_published_ontology_is_orphaned(corpus, name):
     def with_parents(path):
         links = [axiom for axiom in load(path).axioms if isinstance(axiom, ax.SubClassOf)]
