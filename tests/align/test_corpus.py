@@ -11,11 +11,12 @@ from owl_xlite.syntax.alignment.reading import read_mappings
 from owl_xlite.syntax.alignment.sides import Sides
 from owl_xlite.syntax.load import load
 from tests.align.support import SPREADSHEETS, as_spreadsheet_saves, classes, found, ontology, write
+from tests.seeds import THOROUGH
 
 QUICK = ["new-subsumption", "redundant-mapping"]
 
 
-@pytest.mark.parametrize(("track", "count"), [("conference", 42), ("anatomy", 5)])
+@pytest.mark.parametrize(("track", "count"), [("conference", 42), pytest.param("anatomy", 5, marks=THOROUGH)])
 def test_oaei_alignments_get_the_known_answers_and_maximal_repairs(corpus, track, count):
     folder = corpus / "oaei" / track
     answers = sorted(folder.rglob("*.answer"))

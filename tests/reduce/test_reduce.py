@@ -14,6 +14,7 @@ from owl_xlite.syntax.write import write as serialised
 from tests.cli.support import CLEAN, COMMAND, EX, REDUNDANT, functional, spawn, write
 from tests.common.schemas import Vocabulary
 from tests.oracles.models import ModelFinder
+from tests.seeds import THOROUGH
 
 NOTES = ["restated-definition", "mirrored-inverse", "tautology"]
 NOTED = 'SubClassOf(Annotation(rdfs:comment "checked") :Dog :Animal)'
@@ -240,7 +241,11 @@ def test_random_schemas_keep_their_models_and_are_left_with_nothing_to_remove():
 
 
 @pytest.mark.parametrize(
-    "name", ["pizza.owl", "DUL.owl", "gistCore.ttl", "bfo-core.ofn", "so.obo", "lubm-univ-bench.owx", "time.jsonld"]
+    "name",
+    [
+        pytest.param("pizza.owl", marks=THOROUGH),
+        *("DUL.owl", "gistCore.ttl", "bfo-core.ofn", "so.obo", "lubm-univ-bench.owx", "time.jsonld"),
+    ],
 )
 def test_real_ontologies(corpus, name):
     source = corpus / "real" / name

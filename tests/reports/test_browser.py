@@ -8,6 +8,7 @@ import pytest
 import owl_xlite
 from owl_xlite.reports.escaping import visible
 from tests.reports.samples import CROWDED, HOSTILE, MIXED, PHONES, with_text_everywhere
+from tests.seeds import THOROUGH
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 DRIVER = shutil.which("chromedriver")
@@ -112,7 +113,7 @@ def test_a_narrow_window_needs_no_sideways_scrolling(show):
     assert page.execute_script("return document.documentElement.scrollWidth <= document.documentElement.clientWidth")
 
 
-@pytest.mark.parametrize("name", ["pizza.owl", "npd-v2-ql.owl"])
+@pytest.mark.parametrize("name", [pytest.param("pizza.owl", marks=THOROUGH), "npd-v2-ql.owl"])
 def test_published_ontologies(show, corpus, name):
     report = owl_xlite.check(corpus / "real" / name)
     page = show(report)

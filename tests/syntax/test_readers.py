@@ -3,6 +3,7 @@ import pytest
 from owl_xlite.model import axioms as ax, expressions as ex
 from owl_xlite.model.term import subterms
 from owl_xlite.syntax.load import load
+from tests.seeds import THOROUGH
 from tests.syntax.support import RDF, axioms_of, functional, manchester, read, refusal, sample
 
 ZOO = "http://example.org/zoo#"
@@ -189,6 +190,8 @@ def test_objects_of_other_libraries_are_accepted(tmp_path):
         load(3)
 
 
-@pytest.mark.parametrize(("name", "count"), [("hp", 23_393), ("go", 85_971), ("chebi", 99_216)])
+@pytest.mark.parametrize(
+    ("name", "count"), [("hp", 23_393), ("go", 85_971), pytest.param("chebi", 99_216, marks=THOROUGH)]
+)
 def test_large_obo_files_have_as_many_axioms_as_robot_finds(corpus, name, count):
     assert len(load(corpus / f"large/{name}.obo.gz").root.axioms) == count
