@@ -141,8 +141,7 @@ class Reasoner:
     def _look_up(self, axiom: ax.Axiom, without: Set[ax.Axiom]) -> Proved | Refuted | None:
         """What earlier work shows about one of the ontology's axioms, for less than a search of the graph costs."""
         if type(axiom) is ax.SubClassOf:
-            engine = self._graph_engine
-            if engine and engine.is_all_about_its_class(axiom) and self._something_is_outside(axiom.sup):
+            if self._is_sole_link(axiom):
                 return REFUTED
             return self.search.look_up(axiom, without) if axiom.sub in self._members else None
         if type(axiom) is ax.EquivalentClasses:
@@ -150,9 +149,18 @@ class Reasoner:
         is_lone = isinstance(axiom, ax.Assertion) and self.rules <= without and self.search.tableau.is_lone(axiom)
         return REFUTED if is_lone else None
 
-    def _something_is_outside(self, expression: owl.ClassExpression) -> bool:
-        classes = self._classes_of_something
-        return classes is not None and expression not in classes
+    def maybe_redundant(self, axioms: Collection[ax.Axiom]) -> list[ax.Axiom]:
+        """Of some of the ontology's axioms, all but those that earlier work shows not to follow from the others."""
+        unsettled = {axiom for axiom in axioms if not (type(axiom) is ax.SubClassOf and self._is_sole_link(axiom))}
+        if self._members:
+            self.search.horn.lookups.strike_off_needed(unsettled)
+        return list(filter(unsettled.__contains__, axioms))
+
+    def _is_sole_link(self, axiom: ax.SubClassOf) -> bool:
+        """Whether its class could contain anything without it, and something is outside the parent."""
+        engine = self._graph_engine
+        classes = self._classes_of_something if engine and engine.is_all_about_its_class(axiom) else None
+        return classes is not None and axiom.sup not in classes
 
     @cached_property
     def _classes_of_something(self) -> frozenset[owl.Class] | None:

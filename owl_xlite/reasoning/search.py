@@ -17,7 +17,7 @@ from owl_xlite.reasoning.horn.engine import HornEngine
 from owl_xlite.reasoning.normal.compiler import INTRACTABLE, TOP_DATA, compile_theory, is_tractable
 from owl_xlite.reasoning.normal.concepts import Concept
 from owl_xlite.reasoning.normal.goals import Counterexample, Thing, counterexamples, strangers_in
-from owl_xlite.reasoning.normal.kinds import AND, AT_LEAST, ATOM, NOMINAL
+from owl_xlite.reasoning.normal.kinds import NOMINAL
 from owl_xlite.reasoning.normal.labels import ClassesIn
 from owl_xlite.reasoning.normal.non_simple import NOT_SIMPLE
 from owl_xlite.reasoning.normal.safe_rules import BUILT_IN, has_built_in
@@ -26,7 +26,7 @@ from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.tableau.engine import TableauEngine
 from owl_xlite.reasoning.tableau.keys import UNRAVELLING
 from owl_xlite.reasoning.tableau.saturated import SaturatedTrees
-from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted, Undecided, Verdict
+from owl_xlite.reasoning.verdict import Proved, Refuted, Undecided, Verdict
 
 _MOST_COUNTEREXAMPLES = 20_000
 _FIRST_CASES = 8
@@ -212,8 +212,6 @@ class CounterexampleSearch:
         try:
             if type(axiom) is ax.SubClassOf and type(axiom.sup) is owl.Class:
                 return self.horn.subsumption(concept_of(axiom.sub), concept_of(axiom.sup), without)
-            if self._is_plainly_needed(axiom, without):
-                return REFUTED
             cases = list(islice(counterexamples(self._words, axiom), _FIRST_CASES))
             # An equivalence ends with the counterexamples that are cheapest to see.
             for case in reversed(cases):
@@ -223,19 +221,6 @@ class CounterexampleSearch:
         except OutOfBudget:
             pass
         return None
-
-    def _is_plainly_needed(self, axiom: ax.Axiom, without: Set[ax.Axiom]) -> bool:
-        """For most axioms of a terminology. It spares them the negations that a counterexample is made of."""
-        concept_of, lookups = self._words.concept_of, self.horn.lookups
-        if type(axiom) is ax.SubClassOf and type(axiom.sup) is owl.ObjectSomeValuesFrom:
-            sub, sup = concept_of(axiom.sub), concept_of(axiom.sup)
-            is_plain = sub.kind == ATOM and sup.kind == AT_LEAST and sup.filler.kind == ATOM
-            return is_plain and lookups.may_lack_successor(sub, sup, without)
-        if type(axiom) is ax.EquivalentClasses and len(axiom.operands) == 2:
-            defined, definition = concept_of(axiom.operands[0]), concept_of(axiom.operands[1])
-            is_plain = defined.kind == ATOM and definition.kind in (AND, AT_LEAST)
-            return is_plain and lookups.can_leave_class(defined, definition, without)
-        return False
 
     def _from_quieter_end(self, goal: ax.Axiom) -> ax.Axiom:
         """An asserted edge is refuted by looking at every edge of its subject."""

@@ -10,7 +10,7 @@ from owl_xlite.reasoning.budget import QUESTION_STEPS, Budget
 from owl_xlite.reasoning.horn import routes
 from owl_xlite.reasoning.horn.engine import HornEngine
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
-from owl_xlite.reasoning.verdict import Proved, Undecided
+from owl_xlite.reasoning.verdict import REFUTED, Proved, Undecided
 from tests.oracles.judge import CONTRADICTION
 from tests.reasoning import data_generators, generators, shortcut_generators
 from tests.reasoning.generators import INDIVIDUALS, A, B, R, U
@@ -49,6 +49,13 @@ LANGUAGES = [
 _some = owl.ObjectSomeValuesFrom
 
 
+def check_struck_off(trial, reasoner):
+    kept = reasoner.maybe_redundant(trial.axioms)
+    for axiom in trial.axioms:
+        if axiom not in kept:
+            trial.expect_verdict("maybe_redundant", {axiom}, axiom, REFUTED)
+
+
 def check_questions(trial, effort=EFFORT):
     reasoner = Reasoner(trial.axioms, Budget(effort))
     inconsistency = reasoner.inconsistency()
@@ -59,6 +66,7 @@ def check_questions(trial, effort=EFFORT):
                 answer = reasoner.is_empty(entity)
                 claimed = None if isinstance(answer, Undecided) else answer
                 trial.expect("is_empty", trial.axioms, emptiness_of(entity), claimed)
+        check_struck_off(trial, reasoner)
     questions = [(goal, set()) for goal in trial.goals]
     # A datatype means nothing without its definition.
     optional = [axiom for axiom in trial.axioms if not isinstance(axiom, ax.DatatypeDefinition)]
@@ -113,6 +121,7 @@ def check_redundancy(trial):
         return
     for name in generators.CLASSES:
         reasoner.is_empty(name)
+    check_struck_off(trial, reasoner)
     for goal, without in [*((axiom, {axiom}) for axiom in trial.axioms), *((goal, set()) for goal in trial.goals)]:
         verdict = reasoner.entails(goal, without)
         trial.expect_verdict("entails", without, goal, verdict)
@@ -124,6 +133,25 @@ def check_redundancy(trial):
 def test_searching_links_from_both_ends_agrees_with_the_oracles(language, monkeypatch):
     monkeypatch.setattr(routes, "_LONG_WALK", 0)
     run(check_redundancy, language, seeds=6, first=900)
+
+
+def test_one_pass_leaves_only_the_redundant_axioms_of_a_terminology_to_ask_about():
+    hand, arm, finger, thumb, thumb_part, nail = (owl.Class(f"urn:x:{name}") for name in "HAFTPN")
+    redundant = [ax.SubClassOf(finger, _some(R, arm)), ax.SubClassOf(hand, B)]
+    transitive = ax.TransitiveObjectProperty(R)
+    needed = [
+        ax.SubClassOf(thumb, finger),
+        ax.SubClassOf(finger, A),
+        ax.SubClassOf(finger, _some(R, hand)),
+        ax.SubClassOf(hand, A),
+        ax.SubClassOf(hand, _some(R, arm)),
+        ax.SubClassOf(A, B),
+        ax.SubClassOf(nail, thumb_part),
+        ax.EquivalentClasses((thumb_part, owl.ObjectIntersectionOf((B, _some(R, thumb))))),
+    ]
+    reasoner = Reasoner([*needed, *redundant, transitive])
+    assert not any(map(reasoner.is_empty, (hand, arm, finger, thumb, thumb_part, nail, A, B)))
+    assert reasoner.maybe_redundant([*needed, *redundant, transitive]) == [*redundant, transitive]
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -53,7 +53,7 @@ class RedundancyFinder:
 
     def find(self, axioms: Collection[ax.Axiom], progress: Progress | None = None) -> Redundancy:
         answers: dict[ax.Axiom, Explanation | Undecided | None] = {}
-        for axiom in tracked(axioms, "redundant axioms", progress):
+        for axiom in tracked(self._reasoner.maybe_redundant(axioms), "redundant axioms", progress):
             statement = self._statement_of(axiom)
             if (answer := self._justify(statement, set(statement), with_detours=False)) is not None:
                 answers[axiom] = answer

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Set
 
-from owl_xlite.model.axioms import Axiom
-from owl_xlite.reasoning.budget import Budget
+from owl_xlite.model.axioms import Axiom, EquivalentClasses, SubClassOf
+from owl_xlite.model.expressions import ObjectSomeValuesFrom
+from owl_xlite.reasoning.budget import Budget, OutOfBudget
 from owl_xlite.reasoning.horn.contexts import Context, inference_of
 from owl_xlite.reasoning.horn.routes import Routes
 from owl_xlite.reasoning.horn.saturation import Saturation
@@ -12,7 +13,7 @@ from owl_xlite.reasoning.horn.tracing import trace
 from owl_xlite.reasoning.horn.tree import HOLDS, IsDropped, Lookup, Tree, only_forbids
 from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Rule
 from owl_xlite.reasoning.normal.goals import Thing
-from owl_xlite.reasoning.normal.kinds import ALL, AND, ATOM, NOT
+from owl_xlite.reasoning.normal.kinds import ALL, AND, AT_LEAST, ATOM, NOT
 from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted
 
 
@@ -37,7 +38,7 @@ class Lookups:
         given, denied = thing
         if given.kind != ATOM:
             is_defined = denied.kind == NOT and denied.filler.kind == ATOM
-            return REFUTED if is_defined and self.can_leave_class(denied.filler, given, without) else None
+            return REFUTED if is_defined and self._can_leave_class(denied.filler, given, without) else None
         context = self.closed_context(given) if only_forbids(denied) else None
         if context is None:
             return None
@@ -53,10 +54,43 @@ class Lookups:
         context, self._spare.without = self.closed_context(given), without
         return context is not None and (atom not in context.label or self._spare.has(context, atom, True))
 
-    def may_lack_successor(self, given: Concept, minimum: Concept, without: Set[Axiom]) -> bool:
-        """Whether the tree of the given class is a model with the filler, an atom, on no branch of the right roles."""
-        root, self._spare.without = self.closed_context(given), without
-        return root is not None and self._routes.route(root, minimum.role, minimum.filler, self._spare.has) is None
+    def strike_off_needed(self, axioms: set[Axiom]) -> None:
+        """Takes out each axiom without which the tree of its class can be trimmed to a counterexample.
+
+        One pass over the contexts settles most of a terminology, for far less than a question each.
+        """
+        told = self._shared.view.theory.rules_by_premise
+        for context in self._shared.contexts():
+            concept = context.concept
+            if concept.kind == ATOM and self._shared.known(concept) is context and self.closed_context(concept):
+                for rule in told.get(concept, NO_RULES):
+                    if len(rule.axioms) == 1 and rule.axioms[0] in axioms and self._is_needed(context, rule):
+                        axioms.remove(rule.axioms[0])
+
+    def _is_needed(self, root: Context, told: Rule) -> bool:
+        axiom, head, name = told.axioms[0], told.head, root.concept.name
+        self._spare.without = without = {axiom}
+        if type(axiom) is SubClassOf and axiom.sub is name:
+            if head.kind == ATOM:
+                return head.name is axiom.sup and self._spare.has(root, head, True)
+            is_plain = type(axiom.sup) is ObjectSomeValuesFrom and head.kind == AT_LEAST and head.filler.kind == ATOM
+            return is_plain and head is self._words.concept_of(axiom.sup) and self._may_lack_successor(root, head)
+        if type(axiom) is EquivalentClasses and len(axiom.operands) == 2 and axiom.operands[0] is name:
+            definition = self._words.concept_of(axiom.operands[1])
+            return definition.kind in (AND, AT_LEAST) and self._can_leave_class(root.concept, definition, without)
+        return False
+
+    def _may_lack_successor(self, root: Context, minimum: Concept) -> bool:
+        """Whether the tree is a model with the filler, an atom, on no branch of the right roles."""
+
+        def is_dropped(context: Context, fact: Concept, at_root: bool) -> bool:
+            return fact is minimum and self._spare.has(context, fact, at_root)
+
+        self._budget.begin()
+        try:
+            return self._routes.route(root, minimum.role, minimum.filler, is_dropped) is None
+        except OutOfBudget:
+            return False
 
     def told_path(self, sub: Concept, sup: Concept, without: Set[Axiom]) -> Proved | None:
         """The way up by told superclasses and domains that has the fewest axioms.
@@ -123,7 +157,7 @@ class Lookups:
                     return proof
         return None
 
-    def can_leave_class(self, defined: Concept, definition: Concept, without: Set[Axiom]) -> bool:
+    def _can_leave_class(self, defined: Concept, definition: Concept, without: Set[Axiom]) -> bool:
         """Whether a member of the class could meet its definition and yet be left out of it."""
         context = self.closed_context(defined)
         return (

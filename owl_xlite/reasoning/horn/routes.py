@@ -65,11 +65,12 @@ class Routes:
             here = end.queue[end.done]
             end.done += 1
             if end is ahead:
-                steps = [link.target for link in here.links if _leads_on(here, link, False, usable, is_dropped)]
+                fresh = [link for link in here.links if link.target not in ahead.trail]
+                steps = [link.target for link in fresh if _leads_on(here, link, False, usable, is_dropped)]
             else:
                 owners = self._links_by_target[here]
                 steps = [owner for owner, link in owners if _leads_on(owner, link, False, usable, is_dropped)]
-            self._budget.spend(2 + len(steps))
+            self._budget.spend(2 + len(steps) + (len(here.links) >> 3))
             for context in steps:
                 if context not in end.trail:
                     end.trail[context] = here

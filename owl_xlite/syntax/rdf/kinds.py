@@ -24,7 +24,8 @@ class Kinds:
         declared: dict[type[Entity], set[Node]] = defaultdict(set)
         for entity in (*known, *BUILT_IN):
             declared[type(entity)].add(entity.iri)
-        self.classes = declared[Class].union(index.typed[n.CLASS], index.typed[RDFS + "Class"])
+        self.classes = declared[Class]
+        self.classes.update(index.typed[n.CLASS], index.typed[RDFS + "Class"])
         self.datatypes = declared[Datatype].union(index.typed[n.DATATYPE], n.BUILT_IN_DATATYPES)
         self.objects = declared[ObjectProperty].union(index.typed[n.OBJECT_PROPERTY])
         self.data = declared[DataProperty].union(index.typed[n.DATA_PROPERTY])
