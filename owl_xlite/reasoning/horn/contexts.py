@@ -29,6 +29,7 @@ class Context:
         "loops",
         "maximums",
         "needs_more",
+        "parent",
         "pulled",
         "rederivations",
         "repeated",
@@ -73,13 +74,15 @@ class Context:
         self.needs_more = False
         """Whether it has a nominal or a gap, so that no tree of contexts alone is a model of it."""
         self.watchers: dict[Context, None] | None = None
+        self.parent: Context | None = None
+        """The context that it was copied from, until it is finished."""
         self.started = self.finished = False
         self.is_open = False
         """Whether saturation left something undone here or further on, so that the context may describe no model."""
 
     def inherit(self, parent: "Context", why: Rule | None) -> None:
         """Start from a copy of the context of one concept that holds here. Copying is far quicker than deriving."""
-        core = self.label
+        core, self.parent = self.label, parent
         self.todo = [concept for concept in core if concept not in parent.label]
         self.label = parent.label.copy()
         self.label[parent.concept] = why
@@ -105,14 +108,17 @@ class Context:
 
     def finish(self, told: list[Rule]) -> None:
         """Keeps only what questions need: of the repeated facts, the core and those that it is `told`."""
-        self.finished, self.watchers = True, None
+        if parent := self.parent:  # Most classes add nothing to these, and so can share them.
+            self.universals = parent.universals if self.universals == parent.universals else self.universals
+            self.links = parent.links if self.links == parent.links else self.links
+        self.finished, self.watchers, self.parent = True, None, None
         self.todo, self.universals = self.todo or _NO_CONCEPTS, self.universals or _NO_CONCEPTS
         asked = [self.concept, *[rule.head for rule in told]] if self.repeated else []
         self.repeated = {fact: self.repeated[fact] for fact in asked if fact in self.repeated} or _NOTHING_REPEATED
 
     def release(self) -> None:
         """For one that nothing will use again."""
-        self.label, self.repeated, self.links, self.watchers = {}, {}, [], None
+        self.label, self.repeated, self.links, self.watchers, self.parent = {}, {}, [], None, None
 
     @property
     def core(self) -> list[Concept]:
