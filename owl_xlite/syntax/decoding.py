@@ -4,8 +4,12 @@ import codecs
 import io
 import os
 import re
+import select
 import sys
-from typing import IO, NamedTuple
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import IO, NamedTuple, cast
 
 from owl_xlite.errors import InputError
 from owl_xlite.model.cause import Cause
@@ -13,6 +17,7 @@ from owl_xlite.model.ontology import Defect
 from owl_xlite.syntax.limits import GZIP_ALLOWANCE_BYTES, MAX_DECOMPRESSED_BYTES, MAX_GZIP_RATIO
 
 _PIECE = 1 << 16
+_SECONDS_A_TURN = 0.2
 _GZIP = b"\x1f\x8b"
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _UNICODE_FORMS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
@@ -63,10 +68,10 @@ def read_bytes(path: str) -> bytes:
         if path == "-":
             if sys.stdin is None:
                 raise InputError(path, "standard input is closed")
-            return _read_limited(sys.stdin.buffer, path)
+            return _read_limited(partial(_read_when_ready, cast(io.BufferedReader, sys.stdin.buffer)), path)
         with open(path, "rb") as file:
             is_known_to_fit = 0 < os.fstat(file.fileno()).st_size <= MAX_DECOMPRESSED_BYTES
-            return file.read() if is_known_to_fit else _read_limited(file, path)
+            return file.read() if is_known_to_fit else _read_limited(partial(_read_when_ready, file), path)
     except IsADirectoryError:
         raise InputError(path, "is a folder, not a file") from None
     except FileNotFoundError:
@@ -76,9 +81,17 @@ def read_bytes(path: str) -> bytes:
         raise InputError(path, f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
 
 
-def _read_limited(stream: IO[bytes] | io.BufferedIOBase, path: str, packed: IO[bytes] | None = None) -> bytes:
+def _read_when_ready(pipe: io.BufferedReader, size: int) -> bytes:
+    """Waits in short turns, since Python does not see a Ctrl-C that comes just before a read until the read ends."""
+    with suppress(OSError, ValueError):  # On Windows, or for a stream in memory.
+        while not select.select([pipe], [], [], _SECONDS_A_TURN)[0]:
+            pass
+    return pipe.read1(size)
+
+
+def _read_limited(read: Callable[[int], bytes], path: str, packed: IO[bytes] | None = None) -> bytes:
     content = io.BytesIO()
-    while chunk := stream.read(_PIECE):
+    while chunk := read(_PIECE):
         if content.tell() + len(chunk) > MAX_DECOMPRESSED_BYTES:
             raise InputError(path, f"holds more than the limit of {MAX_DECOMPRESSED_BYTES >> 20} MiB")
         content.write(chunk)
@@ -142,7 +155,7 @@ def _decompress(stored: bytes, path: str) -> bytes:
     try:
         packed = io.BytesIO(stored)
         with gzip.GzipFile(fileobj=packed) as file:
-            return _read_limited(file, path, packed)
+            return _read_limited(file.read, path, packed)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(path, f"is a damaged gzip file: {error}") from None
 

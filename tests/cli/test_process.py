@@ -147,6 +147,23 @@ def test_ctrl_c_leaves_no_worker(send):
 
 
 @posix_only
+def test_ctrl_c_that_misses_the_read_of_a_silent_pipe_is_still_seen():
+    # Sent to another thread, the signal is noted but wakes no read, like one that comes just before it.
+    program = """
+import signal, threading
+from owl_xlite.syntax.decoding import read_bytes
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+try:
+    read_bytes("-")
+except KeyboardInterrupt:
+    raise SystemExit(130)
+"""
+    with subprocess.Popen([sys.executable, "-c", program], stdin=subprocess.PIPE) as process:
+        assert process.wait(timeout=60) == 130
+
+
+@posix_only
 def test_ctrl_c_prints_the_files_that_were_checked():
     status, out, err = interrupted(["faulty.ofn", "slow.ofn", "clean.ofn", "--jobs", "1"])
     assert (status, "error[empty-class]" in out) == (130, True)
