@@ -50,10 +50,13 @@ _some = owl.ObjectSomeValuesFrom
 
 
 def check_struck_off(trial, reasoner):
-    kept = reasoner.maybe_redundant(trial.axioms)
+    """Not tallied, since these easy answers would dilute the share of undecided ones."""
+    kept, tally = reasoner.maybe_redundant(trial.axioms), trial.tally
+    trial.tally = Counter()
     for axiom in trial.axioms:
         if axiom not in kept:
             trial.expect_verdict("maybe_redundant", {axiom}, axiom, REFUTED)
+    trial.tally = tally
 
 
 def check_questions(trial, effort=EFFORT):
