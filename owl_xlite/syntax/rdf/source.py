@@ -152,7 +152,7 @@ class RdfSource:
             locate=places.lines,
             notable=quick.read(annotation_triples(index, kinds, only_notable=True)),
             unknown_terms=unknown_terms(graph),
-            read_annotations=partial(_all_annotations, self._parse, self.path, tuple(known), annotation_properties),
+            read_annotations=partial(_all_annotations, self._parse, self.path, known, annotation_properties),
             annotation_hierarchy=sorted(
                 (sub, sup)
                 for sub, _, sup, _ in index.stated[n.SUB_PROPERTY_OF]
