@@ -23,8 +23,10 @@ HOT_MODULES = [
     "graph/engine",
     "justifications",
     "on_demand",
+    "only_parents",
     "search",
     "shapes",
+    "terminology",
 ]
 WISH = os.environ.get("OWL_XLITE_COMPILE")
 

@@ -24,6 +24,9 @@ class Parts:
     def has_any(self, kinds: tuple[type[Term], ...]) -> bool:
         return any(issubclass(found, kinds) for found in self._by_kind)
 
+    def has_only(self, kinds: tuple[type[Term], ...]) -> bool:
+        return all(issubclass(found, kinds) for found in self._by_kind if issubclass(found, Term))
+
     def containments(self) -> Iterator[tuple[object, object]]:
         """Each term or tuple, with each of its immediate parts."""
         for kind, wholes in self._by_kind.items():

@@ -8,6 +8,7 @@ from owl_xlite.model.parts import Parts
 from owl_xlite.model.swrl import DLSafeRule
 from owl_xlite.model.term import Term
 from owl_xlite.reachability import walk
+from owl_xlite.reasoning import terminology
 from owl_xlite.reasoning.abbreviations import find_abbreviations
 from owl_xlite.reasoning.budget import Budget, OutOfBudget
 from owl_xlite.reasoning.equivalents import in_one_another
@@ -19,6 +20,7 @@ from owl_xlite.reasoning.normal.compiler import needs_universal_role
 from owl_xlite.reasoning.normal.labels import ClassesIn
 from owl_xlite.reasoning.normal.translation import Vocabulary
 from owl_xlite.reasoning.on_demand import OnDemand
+from owl_xlite.reasoning.only_parents import OnlyParents
 from owl_xlite.reasoning.search import NONE as NONE, CounterexampleSearch, attempt, limit_of
 from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted, Undecided, Verdict
 
@@ -70,8 +72,14 @@ class Reasoner:
         return ConstraintGraph(self.axioms, self.budget)
 
     @cached_property
+    def _is_terminology(self) -> bool:
+        return len(self.axioms) >= terminology.LEAST_AXIOMS and terminology.is_terminology(self.parts)
+
+    @cached_property
     def _graph_engine(self) -> GraphEngine | None:
-        """None for the rare graph whose ⊥-nodes take too long to find."""
+        """None for a terminology, and for the rare graph whose ⊥-nodes take too long to find."""
+        if self._is_terminology:
+            return None
         self.budget.begin(share=4)
         try:
             return GraphEngine(self.graph, self.budget)
@@ -79,8 +87,15 @@ class Reasoner:
             return None
 
     @cached_property
+    def _only_parents(self) -> OnlyParents:
+        if not self._is_terminology:
+            return OnlyParents(self.graph.only_parents())
+        search = self.search
+        return OnlyParents(terminology.only_parents_in(search.view.theory, search.abbreviations.definitions.values()))
+
+    @cached_property
     def search(self) -> CounterexampleSearch:
-        abbreviations = find_abbreviations(self.axioms, self.graph.directly_below)
+        abbreviations = find_abbreviations(self.axioms, lambda name: self.graph.directly_below(name))
         self._few.whole = CounterexampleSearch(self.axioms, self._words, self.budget, abbreviations=abbreviations)
         return self._few.whole
 
@@ -158,8 +173,7 @@ class Reasoner:
 
     def _is_sole_link(self, axiom: ax.SubClassOf) -> bool:
         """Whether its class could contain anything without it, and something is outside the parent."""
-        engine = self._graph_engine
-        classes = self._classes_of_something if engine and engine.is_all_about_its_class(axiom) else None
+        classes = self._classes_of_something if self._only_parents.is_all_about_its_class(axiom) else None
         return classes is not None and axiom.sup not in classes
 
     @cached_property
@@ -172,7 +186,7 @@ class Reasoner:
         engine = self._graph_engine
         if engine and (known := engine.is_empty(users_of(entity))) is not None:
             return known
-        stand_in = engine.stand_in(entity) if engine else entity
+        stand_in = self._only_parents.stand_in(entity)
         return self._search_for_member(stand_in if isinstance(stand_in, owl.Entity) else entity)
 
     def _search_for_member(self, entity: owl.Entity) -> bool | Undecided:
@@ -201,7 +215,7 @@ class Reasoner:
     def all_just_above(self, name: owl.Class) -> list[owl.Class] | None:
         """Classes whose subsumers, with owl:Thing's, are all that a satisfiable class has, if the graph tells."""
         engine, graph = self._graph_engine, self.graph
-        if not engine or (engine.is_empty(name) is None and engine.stand_in(name) is name):
+        if not engine or (engine.is_empty(name) is None and self._only_parents.stand_in(name) is name):
             return None
         nodes = walk(graph.directly_above(name), lambda at: () if type(at) is owl.Class else graph.directly_above(at))
         return [node for node in nodes if type(node) is owl.Class]
@@ -238,17 +252,17 @@ class Reasoner:
             for cycle in engine.cycles():
                 if len(group := [name for name in cycle if engine.is_empty(name) is False]) > 1:
                     yield group
+        if members:
             # A class that had a stand-in can be equivalent to another only if it has a subclass, and the stand-in's
             # member is in it.
-            for name in filter(self.graph.children.__contains__, classes) if members else ():
-                if name not in members and name in members.get(engine.stand_in(name), ()):
+            for name in classes if self._is_terminology else filter(self.graph.children.__contains__, classes):
+                if name not in members and name in members.get(self._only_parents.stand_in(name), ()):
                     self._search_for_member(name)
-        if members:
             yield from in_one_another(members, self.search.fingerprint)
 
     def maybe_merged(self) -> list[list[owl.NamedIndividual]]:
         """Groups of individuals such that those equal in every model share one."""
-        if isinstance(self.inconsistency(), Proved) or not self.graph.concerns_individuals:
+        if isinstance(self.inconsistency(), Proved) or self._is_terminology or not self.graph.concerns_individuals:
             return []
         return sorted(self.search.namesakes(), key=str)
 

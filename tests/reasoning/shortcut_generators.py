@@ -4,7 +4,7 @@ from owl_xlite.model import axioms as ax, expressions as owl, swrl
 from owl_xlite.model.term import subterms
 from tests.oracles.first_order import FirstOrderProver
 from tests.reasoning.data_generators import typed
-from tests.reasoning.generators import NAMESPACE, Abox, Flat, Horn, P, R, S, T, U
+from tests.reasoning.generators import CLASSES, NAMESPACE, Abox, El, Flat, Horn, P, R, S, T, U
 
 X, Y, Z, VALUE = (swrl.Variable(NAMESPACE + name) for name in ("x", "y", "z", "value"))
 
@@ -254,3 +254,33 @@ class RulesOnChains(Rules):
 
     def premises(self):
         return [self.chain(), *super().premises()]
+
+
+class PureTerminologies(El):
+    """Only what is reasoned with without the graph. Many classes have one parent, and F and G only a definition."""
+
+    sizes = (4, 9)
+    inverses = 0.15
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.classes = CLASSES
+
+    def part(self):
+        return owl.ObjectSomeValuesFrom(self.random.choice((R, T, T)), self.name())
+
+    def premises(self):
+        definitions = [
+            ax.EquivalentClasses((name, owl.ObjectIntersectionOf((self.name(), self.part()))))
+            for name in PartWebs.defined[: self.random.randint(0, 2)]
+        ]
+        return [ax.TransitiveObjectProperty(T), *definitions, *super().premises()]
+
+    def axiom(self):
+        drawn = self.pick(
+            (5, lambda: ax.SubClassOf(self.name(), self.name())),
+            (2, lambda: ax.SubClassOf(self.name(), self.part())),
+            (0.3, lambda: ax.InverseObjectProperties(T, U)),
+            (3, super().axiom),
+        )
+        return self.axiom() if isinstance(drawn, ax.SymmetricObjectProperty) else drawn

@@ -22,7 +22,6 @@ class GraphEngine:
     def __init__(self, graph: ConstraintGraph, budget: Budget) -> None:
         self.graph = graph
         self._budget = budget
-        self._stand_ins: dict[Node, Node] = {}
         self._bottoms = graph.bottoms
         self._incomplete = graph.incomplete
 
@@ -30,26 +29,6 @@ class GraphEngine:
         if node in self._bottoms:
             return True
         return False if self._is_complete(node) else None
-
-    def stand_in(self, node: Node) -> Node:
-        """The nearest class at or above this one that says more than "I have one parent".
-
-        Any member of it can be put in the classes on the way down, so they are empty only if it is.
-        """
-        only_parents = self.graph.only_parents
-        way: dict[Node, None] = {}
-        while (parent := only_parents.get(node)) and node not in self._stand_ins and node not in way:
-            way[node] = None
-            node = parent
-        found = self._stand_ins.get(node, node)
-        self._stand_ins.update(dict.fromkeys(way, found))
-        return found
-
-    def is_all_about_its_class(self, axiom: ax.SubClassOf) -> bool:
-        """Whether it gives a class its one parent, so that without it the class could contain anything."""
-        if axiom.sub is axiom.sup or self.graph.only_parents.get(axiom.sub) is not axiom.sup:
-            return False
-        return all(why is axiom or why is None for _, _, why in self.graph.parents[axiom.sub])
 
     def cycles(self) -> Iterator[list[owl.Class]]:
         """The classes that label one node of the collapsed graph (Definition 1.2), if the graph settles any of them."""

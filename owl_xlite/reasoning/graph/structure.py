@@ -154,16 +154,14 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
     def inexact_names(self) -> set[Node]:
         return {part for part in owl.parts_in(self.inexact) if isinstance(part, owl.Entity | owl.Individual)}
 
-    @cached_property
     def only_parents(self) -> dict[Node, Node]:
-        """For each class that says no more than "I have one parent", that parent."""
         found: dict[Node, Node] = {}
         groups, inexact_names = self.groups_by_member, self.inexact_names
         for node, arcs in self.parents.items():
             if type(node) is owl.Class and node is not THING and node not in inexact_names and node not in groups:
-                parents = {parent for _, parent, _ in arcs if parent is not THING}
-                if len(parents) == 1 and type(parent := parents.pop()) is owl.Class:
-                    found[node] = parent
+                parents = [parent for _, parent, _ in arcs if parent is not THING]
+                if len(parents) == 1 and type(parents[0]) is owl.Class:
+                    found[node] = parents[0]
         return found
 
     @cached_property

@@ -1,0 +1,32 @@
+"""The classes that say no more than "I have one parent". Most questions about them need no search."""
+
+from owl_xlite.model.axioms import SubClassOf
+from owl_xlite.model.term import Term
+
+
+class OnlyParents:
+    def __init__(self, parent_by_class: dict[Term, Term]) -> None:
+        """One axiom gives each class its parent, and no other asks anything of its members."""
+        self._parents = parent_by_class
+        self._stand_ins: dict[Term, Term] = {}
+
+    def stand_in(self, name: Term) -> Term:
+        """The nearest class at or above this one that says more.
+
+        Any member of it can be put in the classes on the way down, so they are empty only if it is.
+        """
+        parent = self._parents.get(name)
+        return name if parent is None else self._stand_ins.get(parent) or self._climb(parent)
+
+    def _climb(self, name: Term) -> Term:
+        way: dict[Term, None] = {}
+        while name not in self._stand_ins and name not in way:
+            way[name] = None
+            name = self._parents.get(name, name)
+        found = self._stand_ins.get(name, name)
+        self._stand_ins.update(dict.fromkeys(way, found))
+        return found
+
+    def is_all_about_its_class(self, axiom: SubClassOf) -> bool:
+        """Whether without this axiom of the ontology its class could contain anything."""
+        return self._parents.get(axiom.sub) is axiom.sup and axiom.sub is not axiom.sup

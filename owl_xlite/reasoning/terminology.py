@@ -1,0 +1,45 @@
+"""Large EL ontologies that are rich in existentials, as those of the life sciences are.
+
+Saturation settles every question about one. The constraint graph would settle few, so it is not built.
+"""
+
+from collections.abc import Collection
+
+from owl_xlite.model import axioms as ax, expressions as owl
+from owl_xlite.model.parts import Parts
+from owl_xlite.model.term import Term
+from owl_xlite.reasoning.normal.kinds import ATOM
+from owl_xlite.reasoning.normal.theory import Theory
+from owl_xlite.reasoning.one_element import EL_PARTS
+
+LEAST_AXIOMS = 10_000
+"""With fewer, the graph costs next to nothing."""
+_MOST_CLASSES_PER_EXISTENTIAL = 5
+_AXIOMS = (
+    ax.SubClassOf,
+    ax.EquivalentClasses,
+    ax.DisjointClasses,
+    ax.SubObjectPropertyOf,
+    ax.SubPropertyChainOf,
+    ax.TransitiveObjectProperty,
+    ax.InverseObjectProperties,
+    ax.ObjectPropertyDomain,
+    ax.ObjectPropertyRange,
+)
+
+
+def is_terminology(parts: Parts) -> bool:
+    existentials, classes = len(parts.of_kind(owl.ObjectSomeValuesFrom)), len(parts.of_kind(owl.Class))
+    return parts.has_only((*_AXIOMS, *EL_PARTS)) and _MOST_CLASSES_PER_EXISTENTIAL * existentials >= classes
+
+
+def only_parents_in(theory: Theory, left_out: Collection[ax.Axiom]) -> dict[Term, Term]:
+    """In a terminology, all that is asked of a class's members is in its rules, or in an axiom that was left out."""
+    named = set(owl.entities_in(left_out))
+    found: dict[Term, Term] = {}
+    for premise, rules in theory.rules_by_premise.items():
+        if len(rules) == 1 and rules[0].head.kind == ATOM and premise not in theory.rules_by_pair:
+            name, parent = premise.name, rules[0].head.name
+            if type(name) is owl.Class and type(parent) is owl.Class and name not in named:
+                found[name] = parent
+    return found
