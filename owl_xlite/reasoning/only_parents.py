@@ -1,16 +1,21 @@
 """The classes that say no more than "I have one parent". Most questions about them need no search."""
 
+from typing import TypeVar
+
 from owl_xlite.model.axioms import SubClassOf
+from owl_xlite.model.expressions import Class
 from owl_xlite.model.term import Term
+
+T = TypeVar("T", bound=Term)
 
 
 class OnlyParents:
-    def __init__(self, parent_by_class: dict[Term, Term]) -> None:
+    def __init__(self, parent_by_class: dict[Term, Class]) -> None:
         """One axiom gives each class its parent, and no other asks anything of its members."""
         self._parents = parent_by_class
-        self._stand_ins: dict[Term, Term] = {}
+        self._stand_ins: dict[Class, Class] = {}
 
-    def stand_in(self, name: Term) -> Term:
+    def stand_in(self, name: T) -> T | Class:
         """The nearest class at or above this one that says more.
 
         Any member of it can be put in the classes on the way down, so they are empty only if it is.
@@ -18,8 +23,8 @@ class OnlyParents:
         parent = self._parents.get(name)
         return name if parent is None else self._stand_ins.get(parent) or self._climb(parent)
 
-    def _climb(self, name: Term) -> Term:
-        way: dict[Term, None] = {}
+    def _climb(self, name: Class) -> Class:
+        way: dict[Class, None] = {}
         while name not in self._stand_ins and name not in way:
             way[name] = None
             name = self._parents.get(name, name)

@@ -95,6 +95,7 @@ class Reasoner:
 
     @cached_property
     def search(self) -> CounterexampleSearch:
+        # The lambda builds the graph only if it is asked.
         abbreviations = find_abbreviations(self.axioms, lambda name: self.graph.directly_below(name))
         self._few.whole = CounterexampleSearch(self.axioms, self._words, self.budget, abbreviations=abbreviations)
         return self._few.whole
@@ -186,8 +187,7 @@ class Reasoner:
         engine = self._graph_engine
         if engine and (known := engine.is_empty(users_of(entity))) is not None:
             return known
-        stand_in = self._only_parents.stand_in(entity)
-        return self._search_for_member(stand_in if isinstance(stand_in, owl.Entity) else entity)
+        return self._search_for_member(self._only_parents.stand_in(entity))
 
     def _search_for_member(self, entity: owl.Entity) -> bool | Undecided:
         if entity not in self._members and entity not in self._memberless:
@@ -253,11 +253,13 @@ class Reasoner:
                 if len(group := [name for name in cycle if engine.is_empty(name) is False]) > 1:
                     yield group
         if members:
+            stand_in = self._only_parents.stand_in
             # A class that had a stand-in can be equivalent to another only if it has a subclass, and the stand-in's
             # member is in it.
             for name in classes if self._is_terminology else filter(self.graph.children.__contains__, classes):
-                if name not in members and name in members.get(self._only_parents.stand_in(name), ()):
-                    self._search_for_member(name)
+                is_suspect = name not in members and name in members.get(stand_in(name), ())
+                if is_suspect and isinstance(self._search_for_member(name), Undecided):
+                    yield [name, stand_in(name)]
             yield from in_one_another(members, self.search.fingerprint)
 
     def maybe_merged(self) -> list[list[owl.NamedIndividual]]:

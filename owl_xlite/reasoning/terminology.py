@@ -33,10 +33,10 @@ def is_terminology(parts: Parts) -> bool:
     return parts.has_only((*_AXIOMS, *EL_PARTS)) and _MOST_CLASSES_PER_EXISTENTIAL * existentials >= classes
 
 
-def only_parents_in(theory: Theory, left_out: Collection[ax.Axiom]) -> dict[Term, Term]:
+def only_parents_in(theory: Theory, left_out: Collection[ax.Axiom]) -> dict[Term, owl.Class]:
     """In a terminology, all that is asked of a class's members is in its rules, or in an axiom that was left out."""
     named = set(owl.entities_in(left_out))
-    found: dict[Term, Term] = {}
+    found: dict[Term, owl.Class] = {}
     for premise, rules in theory.rules_by_premise.items():
         if len(rules) == 1 and rules[0].head.kind == ATOM and premise not in theory.rules_by_pair:
             name, parent = premise.name, rules[0].head.name

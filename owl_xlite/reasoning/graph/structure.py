@@ -154,8 +154,9 @@ class ConstraintGraph(InclusionGraph[Node, ax.Axiom | None]):
     def inexact_names(self) -> set[Node]:
         return {part for part in owl.parts_in(self.inexact) if isinstance(part, owl.Entity | owl.Individual)}
 
-    def only_parents(self) -> dict[Node, Node]:
-        found: dict[Node, Node] = {}
+    def only_parents(self) -> dict[Node, owl.Class]:
+        """For each class that says no more than "I have one parent", that parent."""
+        found: dict[Node, owl.Class] = {}
         groups, inexact_names = self.groups_by_member, self.inexact_names
         for node, arcs in self.parents.items():
             if type(node) is owl.Class and node is not THING and node not in inexact_names and node not in groups:

@@ -89,7 +89,8 @@ class Context:
         core, self.parent = self.label, parent
         self.label = label = parent.unfolded_label().copy()
         # Only the context of one class is folded, and not once another has been copied from it.
-        self._copied_facts, parent._copied_facts = len(label) if why and len(core) == 2 else 0, 0
+        self._copied_facts = len(label) if why and len(core) == 2 else 0
+        parent._copied_facts = 0
         self.todo = [concept for concept in core if concept not in label]
         label[parent.concept] = why
         label.update(core)
