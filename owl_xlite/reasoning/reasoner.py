@@ -73,7 +73,11 @@ class Reasoner:
 
     @cached_property
     def _is_terminology(self) -> bool:
-        return len(self.axioms) >= terminology.LEAST_AXIOMS and terminology.is_terminology(self.parts)
+        return (
+            len(self.axioms) >= terminology.LEAST_AXIOMS
+            and terminology.is_rich_el(self.parts)
+            and terminology.is_shallow(self.search.view.theory)
+        )
 
     @cached_property
     def _graph_engine(self) -> GraphEngine | None:

@@ -1,4 +1,4 @@
-"""Large EL ontologies that are rich in existentials, as those of the life sciences are.
+"""Large EL ontologies that are shallow and rich in existentials, as those of the life sciences are.
 
 Saturation settles every question about one. The constraint graph would settle few, so it is not built.
 """
@@ -8,6 +8,7 @@ from collections.abc import Collection
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.parts import Parts
 from owl_xlite.model.term import Term
+from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept
 from owl_xlite.reasoning.normal.kinds import ATOM
 from owl_xlite.reasoning.normal.theory import Theory
 from owl_xlite.reasoning.one_element import EL_PARTS
@@ -15,6 +16,8 @@ from owl_xlite.reasoning.one_element import EL_PARTS
 LEAST_AXIOMS = 10_000
 """With fewer, the graph costs next to nothing."""
 _MOST_CLASSES_PER_EXISTENTIAL = 5
+_MOST_LEVELS = 100
+_FEW_CLASSES = 1000
 _AXIOMS = (
     ax.SubClassOf,
     ax.EquivalentClasses,
@@ -28,9 +31,20 @@ _AXIOMS = (
 )
 
 
-def is_terminology(parts: Parts) -> bool:
+def is_rich_el(parts: Parts) -> bool:
     existentials, classes = len(parts.of_kind(owl.ObjectSomeValuesFrom)), len(parts.of_kind(owl.Class))
     return parts.has_only((*_AXIOMS, *EL_PARTS)) and _MOST_CLASSES_PER_EXISTENTIAL * existentials >= classes
+
+
+def is_shallow(theory: Theory) -> bool:
+    """Down a very deep hierarchy the labels add up to its square, and only the graph is quick."""
+    told = theory.rules_by_premise
+    level: Collection[Concept] = told
+    for _ in range(_MOST_LEVELS):
+        level = {rule.head for atom in level for rule in told.get(atom, NO_RULES) if rule.head.kind == ATOM}
+        if len(level) <= _FEW_CLASSES:  # Those of a cycle, and all above them, are on every level.
+            return True
+    return False
 
 
 def only_parents_in(theory: Theory, left_out: Collection[ax.Axiom]) -> dict[Term, owl.Class]:

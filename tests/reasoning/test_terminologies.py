@@ -18,7 +18,7 @@ def at_any_size(monkeypatch):
 
 @pytest.fixture
 def without_the_graph(at_any_size, monkeypatch):
-    monkeypatch.setattr(terminology, "is_terminology", lambda parts: True)
+    monkeypatch.setattr(terminology, "is_rich_el", lambda parts: True)
     monkeypatch.setattr(reasoner, "GraphEngine", None)
 
 
@@ -34,8 +34,8 @@ def without_the_graph(at_any_size, monkeypatch):
         (" ".join(f"SubClassOf(:C{number} :C)" for number in range(10)), False),
     ],
 )
-def test_what_counts_as_a_terminology(more, expected):
-    assert terminology.is_terminology(ontology(f"{PARTS} {more}").parts) is expected
+def test_what_counts_as_el_that_is_rich_in_existentials(more, expected):
+    assert terminology.is_rich_el(ontology(f"{PARTS} {more}").parts) is expected
 
 
 def test_a_check_builds_no_graph(at_any_size, monkeypatch):
@@ -61,7 +61,12 @@ def test_a_class_with_one_parent_is_equivalent_to_a_definition_that_names_it(wit
     ]
 
 
-def test_a_deep_chain_takes_few_steps(without_the_graph):
-    chain = "\n".join(f"SubClassOf(:C{number} :C{number + 1})" for number in range(5000))
-    result = report(f"{chain} SubClassOf(:C5000 :A) {PARTS}", effort=0.01)
-    assert result.complete.emptiness and result.complete.redundancy and not findings(result, "undecided")
+def test_a_very_deep_hierarchy_beside_the_existentials_takes_few_steps(at_any_size):
+    axioms = [f"SubClassOf(:C{number} :C{number + 1})" for number in range(5000)]
+    axioms += [f"SubClassOf(:C{number} :C{number + 2})" for number in range(0, 5000, 100)]
+    axioms += [f"SubClassOf(:P{number} ObjectSomeValuesFrom(:r :Q{number}))" for number in range(2000)]
+    result = report("\n".join(axioms), effort=0.02)
+    assert not findings(result, "undecided")
+    assert {finding.message for finding in findings(result, "redundant-axiom")} == {
+        f"C{number} SubClassOf C{number + 2} follows from other axioms" for number in range(0, 5000, 100)
+    }
