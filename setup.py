@@ -1,9 +1,11 @@
 """A wheel has the reasoner's inner loops compiled by mypyc, if a C compiler is at hand. That changes only the speed.
+So does the allocator for large heaps, which it has on Linux with glibc.
 
 OWL_XLITE_COMPILE=0 asks for pure Python, and OWL_XLITE_COMPILE=1 makes it an error if the compiler fails.
 """
 
 import os
+import platform
 import shutil
 import sys
 import sysconfig
@@ -66,7 +68,7 @@ def extensions():
         if WISH == "1":
             raise
         return []
-    return [*reasoner, HUGE_PAGES] if sys.platform == "linux" else reasoner
+    return [*reasoner, HUGE_PAGES] if platform.libc_ver()[0] == "glibc" else reasoner
 
 
 setup(ext_modules=extensions(), cmdclass={"build_ext": BuildOrDoWithout})

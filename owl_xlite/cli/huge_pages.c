@@ -1,81 +1,80 @@
-/* Has Linux back a large heap with transparent huge pages. Reasoning reads all over the heap, and with ordinary
- * pages each read first waits for the page tables. Python offers its allocators to C alone. */
+/* Once Python's heap is large, it grows in transparent huge pages that a second core fetches ahead of their use.
+ *
+ * Reasoning reads all over the heap, and with ordinary pages each read first waits for the page tables. A virtual
+ * machine can also take seconds to supply a fresh gigabyte. Only C can replace Python's allocators. */
 
 #include <Python.h>
 #include <malloc.h>
-#include <stdint.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <sys/mman.h>
 
 #define MIB (1 << 20)
-#define ARENA MIB /* Python keeps its small objects in arenas of this size. */
+#define ARENA MIB /* Python keeps its small objects in arenas of this size, and its stack in smaller pieces. */
 #define HUGE_PAGE (2 * MIB)
-#define BLOCK (32 * MIB)
-#define LARGE_HEAP (256 * MIB) /* A smaller one gains too little to pay for fresh huge pages. */
+#define HEAP_STEP (32 * MIB)
+#define LARGE_HEAP (256 * MIB) /* A smaller one gains next to nothing. */
 
 static PyObjectArenaAllocator usual_arenas;
 static PyMemAllocatorEx usual_memory;
-static Py_ssize_t usual_bytes;       /* How far the arenas have grown, until the heap is large. */
-static char *block_next, *block_end; /* What is left of the latest block. */
-static void *spare_arena;            /* The start of a list: each holds the address of the next. */
+static Py_ssize_t arena_bytes;     /* How far the arenas have grown, until the heap is large. */
+static _Atomic uintptr_t heap_end; /* Of its huge pages so far, or 0 while the heap is small. */
+static void *spare_arena;          /* The start of a list: each holds the address of the next. */
 
-/* Returns the first huge page in the memory. If the kernel declines, it stays ordinary memory. */
-static char *advise(void *memory, size_t size) {
-    uintptr_t start = ((uintptr_t)memory + HUGE_PAGE - 1) & ~(HUGE_PAGE - 1);
-    madvise((void *)start, ((uintptr_t)memory + size - start) & ~(HUGE_PAGE - 1), MADV_HUGEPAGE);
-    return (char *)start;
+static uintptr_t huge_page_at(void *address) { return (uintptr_t)address / HUGE_PAGE * HUGE_PAGE; }
+
+/* From now on malloc takes everything from one heap, which grows in steps and never shrinks. */
+static void begin_large_heap(void) {
+    if (mallopt(M_TRIM_THRESHOLD, -1) && mallopt(M_MMAP_MAX, 0) && mallopt(M_TOP_PAD, HEAP_STEP))
+        heap_end = huge_page_at(sbrk(0)) + HUGE_PAGE; /* The one before may begin outside the heap. */
 }
 
-/* glibc would give each large table back to the kernel, and ask for fresh pages for the next. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_MAX, 0);
-    mallopt(M_TRIM_THRESHOLD, -1);
-#endif
+/* Changes no byte, so Python may use the pages meanwhile. */
+static void *fetch_pages(void *start) {
+    for (uintptr_t page = (uintptr_t)start; page < heap_end; page += HUGE_PAGE)
+        atomic_fetch_add((atomic_char *)page, 0);
+    return NULL;
 }
 
-/* An arena is smaller than a huge page, so they are cut from blocks. Other sizes are for the interpreter's stack. */
-static void *take_arena(void *context, size_t size) {
-    if (size != ARENA)
-        return usual_arenas.alloc(context, size);
-    if (usual_bytes < LARGE_HEAP) {
-        usual_bytes += ARENA;
-        return usual_arenas.alloc(context, size);
+/* If the kernel declines either request, the pages come as usual. */
+static void follow_heap(void) {
+    uintptr_t start = heap_end, end = huge_page_at(sbrk(0));
+    pthread_t thread;
+    if (end > start && atomic_compare_exchange_strong(&heap_end, &start, end)) {
+        madvise((void *)start, end - start, MADV_HUGEPAGE);
+        if (pthread_create(&thread, NULL, fetch_pages, (void *)start) == 0)
+            pthread_detach(thread);
     }
-    if (spare_arena) {
-        void *arena = spare_arena;
-        spare_arena = *(void **)arena;
-        return arena;
-    }
-    if (block_next == block_end) {
-        void *block = usual_arenas.alloc(context, BLOCK + HUGE_PAGE);
-        if (!block)
-            return NULL;
-        block_next = advise(block, BLOCK + HUGE_PAGE);
-        block_end = block_next + BLOCK;
-        keep_freed_memory();
-    }
-    block_next += size;
-    return block_next - size;
 }
 
-/* Half a huge page cannot be given back, so it is kept for the next arena. */
-static void free_arena(void *context, void *arena, size_t size) {
-    if (size == ARENA && block_end) {
-        *(void **)arena = spare_arena;
-        spare_arena = arena;
-        return;
-    }
-    if (size == ARENA)
-        usual_bytes -= ARENA;
-    usual_arenas.free(context, arena, size);
-}
-
-/* The tables of large dictionaries and sets come from here. */
 static void *take_memory(void *context, size_t size) {
     void *memory = usual_memory.malloc(context, size);
-    if (memory && size >= 2 * HUGE_PAGE && block_end)
-        advise(memory, size);
+    if (heap_end)
+        follow_heap();
     return memory;
+}
+
+static void *take_arena(void *context, size_t size) {
+    if (size == ARENA && !heap_end && (arena_bytes += ARENA) > LARGE_HEAP)
+        begin_large_heap();
+    if (size != ARENA || !heap_end)
+        return usual_arenas.alloc(context, size);
+    if (!spare_arena)
+        return take_memory(usual_memory.ctx, size);
+    void *arena = spare_arena;
+    spare_arena = *(void **)arena;
+    return arena;
+}
+
+/* In a large heap an arena may be from either allocator, so it is kept for the next. */
+static void free_arena(void *context, void *arena, size_t size) {
+    if (size == ARENA && heap_end) {
+        *(void **)arena = spare_arena;
+        spare_arena = arena;
+    } else {
+        arena_bytes -= size == ARENA ? ARENA : 0;
+        usual_arenas.free(context, arena, size);
+    }
 }
 
 static PyObject *enable(PyObject *module, PyObject *unused) {
@@ -83,9 +82,9 @@ static PyObject *enable(PyObject *module, PyObject *unused) {
         PyObject_GetArenaAllocator(&usual_arenas);
         PyObject_SetArenaAllocator(&(PyObjectArenaAllocator){usual_arenas.ctx, take_arena, free_arena});
         PyMem_GetAllocator(PYMEM_DOMAIN_RAW, &usual_memory);
-        PyMemAllocatorEx advising = usual_memory;
-        advising.malloc = take_memory;
-        PyMem_SetAllocator(PYMEM_DOMAIN_RAW, &advising);
+        PyMemAllocatorEx following = usual_memory;
+        following.malloc = take_memory;
+        PyMem_SetAllocator(PYMEM_DOMAIN_RAW, &following);
     }
     Py_RETURN_NONE;
 }

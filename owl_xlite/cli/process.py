@@ -35,7 +35,7 @@ def run_as_process(command: Callable[[], int]) -> int:
     atexit.register(lambda: _exit_at_once(status))
     # A check builds millions of objects that all live to its end: collections would only walk them again and again.
     gc.disable()
-    with suppress(ImportError):  # Only the compiled build for Linux has it.
+    with suppress(ImportError):  # Only the compiled build for glibc has it.
         import_module("owl_xlite.cli.huge_pages").enable()
     # Python gives None for a stream that the caller closed, as with `>&-`.
     sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
