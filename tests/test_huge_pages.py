@@ -46,13 +46,15 @@ run_as_process(command)
 """
 
 
-def test_only_a_large_heap_asks_for_huge_pages_and_freed_memory_is_used_again():
-    found = json.loads(subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True, check=True).stdout)
+@pytest.mark.parametrize("limit", ["unlimited", "4000000"])
+def test_only_a_large_heap_with_no_limit_asks_for_huge_pages_and_freed_memory_is_used_again(limit):
+    command = ["sh", "-c", f'ulimit -v {limit} && exec "$@"', "sh", sys.executable, "-c", SCRIPT]
+    found = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     assert found == {
         "early table": False,
         "first": False,
-        "last": True,
-        "late table": True,
+        "last": limit == "unlimited",
+        "late table": limit == "unlimited",
         "reused": True,
         "intact": True,
     }

@@ -8,6 +8,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 #define MIB (1 << 20)
 #define ARENA MIB /* Python keeps its small objects in arenas of this size, and its stack in smaller pieces. */
@@ -77,8 +78,14 @@ static void free_arena(void *context, void *arena, size_t size) {
     }
 }
 
+static int is_unlimited(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+}
+
+/* Not under ulimit: a heap that is used up to its last byte leaves Python none with which to report that. */
 static PyObject *enable(PyObject *module, PyObject *unused) {
-    if (!usual_arenas.alloc) {
+    if (!usual_arenas.alloc && is_unlimited(RLIMIT_AS) && is_unlimited(RLIMIT_DATA)) {
         PyObject_GetArenaAllocator(&usual_arenas);
         PyObject_SetArenaAllocator(&(PyObjectArenaAllocator){usual_arenas.ctx, take_arena, free_arena});
         PyMem_GetAllocator(PYMEM_DOMAIN_RAW, &usual_memory);
