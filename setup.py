@@ -1,17 +1,15 @@
 """A wheel has the reasoner's inner loops compiled by mypyc, if a C compiler is at hand. That changes only the speed.
-So does the allocator for large heaps, which it has on Linux with glibc.
 
 OWL_XLITE_COMPILE=0 asks for pure Python, and OWL_XLITE_COMPILE=1 makes it an error if the compiler fails.
 """
 
 import os
-import platform
 import shutil
 import sys
 import sysconfig
 from pathlib import Path
 
-from setuptools import Extension, setup
+from setuptools import setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
@@ -25,12 +23,9 @@ HOT_MODULES = [
     "graph/engine",
     "justifications",
     "on_demand",
-    "only_parents",
     "search",
     "shapes",
-    "terminology",
 ]
-HUGE_PAGES = Extension("owl_xlite.cli.huge_pages", ["owl_xlite/cli/huge_pages.c"])
 WISH = os.environ.get("OWL_XLITE_COMPILE")
 
 
@@ -63,12 +58,11 @@ def extensions():
     paths += [*(REASONING / f"{name}.py" for name in HOT_MODULES), Path("owl_xlite/reachability.py")]
     arguments = ["--ignore-missing-imports", "--follow-imports=silent", *map(str, paths)]
     try:
-        reasoner = mypycify(arguments, opt_level="2", debug_level="0", group_name="owl_xlite.compiled")
+        return mypycify(arguments, opt_level="2", debug_level="0", group_name="owl_xlite.compiled")
     except SystemExit:
         if WISH == "1":
             raise
         return []
-    return [*reasoner, HUGE_PAGES] if platform.libc_ver()[0] == "glibc" else reasoner
 
 
 setup(ext_modules=extensions(), cmdclass={"build_ext": BuildOrDoWithout})
