@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 
 from owl_xlite.model.annotations import DEPRECATED, REPLACEMENTS, Annotation, Value
 from owl_xlite.model.axioms import Axiom
@@ -148,6 +149,12 @@ class Ontology:
     def parts(self) -> Parts:
         """Of the premises."""
         return Parts(self.premises)
+
+    @cached_property
+    def entities(self) -> list[Entity]:
+        """Those that are declared or used, each once."""
+        declared = [document.declared for document in self.documents]
+        return list(dict.fromkeys(chain(*declared, self.parts.of_kind(Entity))))
 
     @property
     def rules(self) -> list[DLSafeRule]:

@@ -77,8 +77,7 @@ class RuleContext:
 
     @cached_property
     def entities(self) -> list[Entity]:
-        declared = [entity for document in self.ontology.documents for entity in document.declared]
-        return classes_and_properties([*declared, *self.ontology.parts.of_kind(Entity)])
+        return classes_and_properties(self.ontology.entities)
 
     def start(self, phase: str) -> None:
         """Each phase has a budget of its own, so that hard questions of one kind do not starve another."""

@@ -121,10 +121,8 @@ class Names:
     def _owners(self) -> dict[str, str | None]:
         """The IRI that goes by each plain name, or None where several would."""
         owners: dict[str, str | None] = {}
-        parts = self._ontology.parts
-        entities = chain(*(document.declared for document in self._ontology.documents), parts.of_kind(ex.Entity))
-        datatypes = {value.datatype for value in parts.of_kind(ex.Literal)}
-        for iri in chain((entity.iri for entity in dict.fromkeys(entities)), datatypes):
+        datatypes = {value.datatype for value in self._ontology.parts.of_kind(ex.Literal)}
+        for iri in chain((entity.iri for entity in self._ontology.entities), datatypes):
             name = self.plain_name(iri)
             if owners.setdefault(name, iri) != iri:
                 owners[name] = None

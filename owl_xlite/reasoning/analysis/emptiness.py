@@ -28,7 +28,7 @@ class Causes(NamedTuple):
 
 def classes_and_properties(entities: Iterable[Entity]) -> list[Entity]:
     kinds = (owl.Class, owl.PropertyExpression)
-    kept = [entity for entity in dict.fromkeys(entities) if isinstance(entity, kinds) and entity not in owl.BUILT_IN]
+    kept = [entity for entity in entities if isinstance(entity, kinds) and entity not in owl.BUILT_IN]
     return sorted(kept, key=lambda entity: (entity.iri, type(entity).__name__))
 
 

@@ -45,7 +45,7 @@ class Hierarchy:
 
 def infer_hierarchy(reasoner: Reasoner, entities: Collection[Entity], progress: Progress | None = None) -> Hierarchy:
     """Of these entities, which must include all classes of the axioms. The ontology must not be inconsistent."""
-    names = classes_and_properties(entities)
+    names = classes_and_properties(dict.fromkeys(entities))
     reasoner.inconsistency()  # Its model serves the later questions.
     reasoner.budget.refill()
     emptiness = find_empty(reasoner, [THING, *names], progress)

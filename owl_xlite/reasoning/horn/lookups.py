@@ -60,10 +60,9 @@ class Lookups:
         One pass over the contexts settles most of a terminology, for far less than a question each.
         """
         told = self._shared.view.theory.rules_by_premise
-        for context in self._shared.contexts():
-            concept = context.concept
-            if concept.kind == ATOM and self._shared.known(concept) is context and self.closed_context(concept):
-                for rule in told.get(concept, NO_RULES):
+        for context in self._shared.contexts_of_atoms():
+            if self._is_closed(context):
+                for rule in told.get(context.concept, NO_RULES):
                     if len(rule.axioms) == 1 and rule.axioms[0] in axioms and self._is_needed(context, rule):
                         axioms.remove(rule.axioms[0])
 
@@ -169,7 +168,10 @@ class Lookups:
 
     def closed_context(self, concept: Concept) -> Context | None:
         context = self._shared.context_of(concept)
-        return None if context.is_open or self._words.bottom in context.label or concept is self._words.top else context
+        return context if self._is_closed(context) else None
+
+    def _is_closed(self, context: Context) -> bool:
+        return not (context.is_open or self._words.bottom in context.label or context.concept is self._words.top)
 
 
 def _axioms_to(fact: Concept, arrivals: dict[Concept, Rule]) -> frozenset[Axiom]:

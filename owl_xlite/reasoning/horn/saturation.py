@@ -62,6 +62,9 @@ class Saturation:
     def contexts(self) -> list[Context]:
         return list(self._contexts.values())
 
+    def contexts_of_atoms(self) -> list[Context]:
+        return [context for core, context in self._contexts.items() if isinstance(core, Concept) and core.kind == ATOM]
+
     def release(self) -> None:
         """Break the cycles, so that the memory is given back without the collector."""
         for context in (*self._contexts.values(), *self._data_contexts.values()):

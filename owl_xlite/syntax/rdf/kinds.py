@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from owl_xlite.model.expressions import BUILT_IN, Class, DataProperty, Datatype, Entity, ObjectProperty
 from owl_xlite.model.vocabulary import RDFS, XSD
@@ -25,7 +25,8 @@ class Kinds:
         for entity in (*known, *BUILT_IN):
             declared[type(entity)].add(entity.iri)
         self.classes = declared[Class]
-        self.classes.update(index.typed[n.CLASS], index.typed[RDFS + "Class"])
+        # Given the tables themselves, the set would double in advance, though it has most of their names already.
+        self.classes.update(chain(index.typed[n.CLASS], index.typed[RDFS + "Class"]))
         self.datatypes = declared[Datatype].union(index.typed[n.DATATYPE], n.BUILT_IN_DATATYPES)
         self.objects = declared[ObjectProperty].union(index.typed[n.OBJECT_PROPERTY])
         self.data = declared[DataProperty].union(index.typed[n.DATA_PROPERTY])
