@@ -9,7 +9,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
@@ -26,6 +26,7 @@ HOT_MODULES = [
     "search",
     "shapes",
 ]
+HUGE_PAGES = Extension("owl_xlite.cli.huge_pages", ["owl_xlite/cli/huge_pages.c"])
 WISH = os.environ.get("OWL_XLITE_COMPILE")
 
 
@@ -58,11 +59,12 @@ def extensions():
     paths += [*(REASONING / f"{name}.py" for name in HOT_MODULES), Path("owl_xlite/reachability.py")]
     arguments = ["--ignore-missing-imports", "--follow-imports=silent", *map(str, paths)]
     try:
-        return mypycify(arguments, opt_level="2", debug_level="0", group_name="owl_xlite.compiled")
+        reasoner = mypycify(arguments, opt_level="2", debug_level="0", group_name="owl_xlite.compiled")
     except SystemExit:
         if WISH == "1":
             raise
         return []
+    return [*reasoner, HUGE_PAGES] if sys.platform == "linux" else reasoner
 
 
 setup(ext_modules=extensions(), cmdclass={"build_ext": BuildOrDoWithout})
