@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-pytest.importorskip("owl_xlite.cli.huge_pages", reason="only the compiled build for glibc has it")
+pytest.importorskip("owl_xlite.cli.huge_pages", reason="only the compiled build for Linux has it")
 pytestmark = pytest.mark.skipif(
     not Path("/sys/kernel/mm/transparent_hugepage").exists(), reason="the kernel has no transparent huge pages"
 )
