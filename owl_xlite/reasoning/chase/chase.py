@@ -171,8 +171,7 @@ class Chase:
 
     def give_up_on_unnamed(self) -> None:
         """From here on do only what takes time in step with the data."""
-        self._saturation = Saturation(self.view, Budget(_UNLIMITED_EFFORT))
-        self._saturation.makes_links = False
+        self._saturation = Saturation(self.view, Budget(_UNLIMITED_EFFORT), makes_links=False)
         self._continuations.clear()
         self._unjoined.clear()
 
