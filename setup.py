@@ -1,4 +1,5 @@
-"""A wheel has the reasoner's inner loops compiled by mypyc, if a C compiler is at hand. That changes only the speed.
+"""A wheel has the reasoner's inner loops compiled by mypyc, if a C compiler is at hand. On Linux it also has
+an allocator for huge pages. Both change only the speed.
 
 OWL_XLITE_COMPILE=0 asks for pure Python, and OWL_XLITE_COMPILE=1 makes it an error if the compiler fails.
 """

@@ -71,7 +71,7 @@ _BARE_LITERALS = {
 
 
 def entities_of(ontology: Ontology) -> list[ex.Entity]:
-    """Everything that is declared or used, in a fixed order."""
+    """Everything that is declared or used, in a fixed order. Beyond `Ontology.entities`, the datatypes of literals."""
     found = dict.fromkeys(entity for document in ontology.documents for entity in document.declared)
     axioms = [axiom for document in ontology.documents for axiom in (*document.axioms, *document.rules)]
     for part in (part for axiom in reversed(axioms) for part in subterms(axiom)):
