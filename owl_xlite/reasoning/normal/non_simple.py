@@ -34,6 +34,7 @@ class Hierarchy(Protocol):
     def subs(self, roles: Iterable[Role]) -> dict[Role, None]: ...
     def chains_into(self, roles: Iterable[Role]) -> list[Chain]: ...
     def chains_below(self, role: Role) -> list[Chain]: ...
+    def spelling(self, role: Role) -> dict[Role, None]: ...
 
 
 class Restriction(NamedTuple):
@@ -105,9 +106,6 @@ class RestrictedRoles:
         return edge is Edge.CROSS or turns_back or ends_both
 
     def _alphabet_of(self, role: Role, hierarchy: Hierarchy) -> _Alphabet:
-        def parts(one: Role) -> list[Role]:
-            return [*hierarchy.subs([one]), *(step for chain in hierarchy.chains_into([one]) for step in chain.steps)]
-
         def may_stay(one: Role) -> bool:
             is_reflexive = not self._reflexive.isdisjoint(hierarchy.subs([one]))
             return is_reflexive or any(staying.issuperset(chain.steps) for chain in hierarchy.chains_below(one))
@@ -120,7 +118,7 @@ class RestrictedRoles:
                     if step not in staying:
                         break
 
-        letters = reachable([role], parts)
+        letters = hierarchy.spelling(role)
         staying: set[Role] = set()
         while more := {one for one in letters if one not in staying and may_stay(one)}:
             staying |= more
