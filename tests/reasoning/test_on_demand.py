@@ -37,7 +37,7 @@ def padded_proofs(seeds):
 
 def put_off(reasoner, goal, proof):
     because = reasoner.explain_on_demand(goal, Proved(frozenset(proof))).axioms
-    return because if isinstance(because, Uncut) else None
+    return because if type(because) is Uncut else None
 
 
 def test_what_is_read_is_a_minimal_explanation_and_no_lone_definition():

@@ -228,10 +228,10 @@ def _comes_back_to(
     statement: Statement, because: Sequence[ax.Axiom], reasons: Mapping[ax.Axiom, Sequence[ax.Axiom]]
 ) -> bool:
     """Whether the explanation may need the statement itself, once each removed axiom is replaced by its own reasons."""
+    used = walk(at_most(because), lambda removed: _cut_down_if_it_has(statement, reasons.get(removed, ())))
+    return any(axiom in statement for axiom in used)
 
-    def reasons_of(removed: ax.Axiom) -> Collection[ax.Axiom]:
-        own = reasons.get(removed, ())
-        # A proof is cut down only if that may take the statement out of it.
-        return own if any(axiom in at_most(own) for axiom in statement) else at_most(own)
 
-    return any(axiom in statement for axiom in walk(at_most(because), reasons_of))
+def _cut_down_if_it_has(statement: Statement, proof: Sequence[ax.Axiom]) -> Collection[ax.Axiom]:
+    """That may take the statement out of the proof. Otherwise it is not worth the work."""
+    return proof if any(axiom in at_most(proof) for axiom in statement) else at_most(proof)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from owl_xlite.model import swrl
 from owl_xlite.model.cause import Cause
@@ -9,7 +10,7 @@ from owl_xlite.model.expressions import Individual, Literal
 from owl_xlite.model.term import Term
 from owl_xlite.reachability import components
 from owl_xlite.reasoning.datatypes.values import value_of
-from owl_xlite.reasoning.normal.concepts import Concept
+from owl_xlite.reasoning.normal.concepts import Concept, Role
 from owl_xlite.reasoning.normal.kinds import NOMINAL
 from owl_xlite.reasoning.normal.theory import Atom, BuiltIn, Equality, Membership, Relationship, SafeRule
 from owl_xlite.reasoning.normal.translation import Vocabulary
@@ -120,27 +121,31 @@ def against_rule(words: Vocabulary, rule: swrl.DLSafeRule) -> Iterator[tuple[tup
     """New individuals that meet the body, and miss one atom of the head. Built-ins are left out."""
     atoms = _Atoms(words, rule)
     holder = words.role(("holder",), True)
-
-    def name(variable: int) -> Concept:
-        is_thing = variable in atoms.individuals
-        return words.nominal(("variable", variable, is_thing), is_data=not is_thing, is_named=is_thing)
-
-    def stated(atom: Atom, holds: bool) -> tuple[Concept, ...]:
-        sign = (lambda concept: concept) if holds else words.negate
-        match atom:
-            case Membership(concept, member) if member in atoms.individuals:
-                return name(member), sign(concept)
-            case Membership(concept, member):
-                return (words.some(holder, words.all_of([name(member), sign(concept)])),)
-            case Relationship(role, subject, value):
-                return name(subject), sign(words.some(role, name(value)))
-            case Equality(same, first, second):
-                return name(first), sign(name(second) if same else words.negate(name(second)))
-        return (words.top,)
-
+    name = partial(_stand_in, words, atoms)
+    stated = partial(_stated, words, atoms, holder)
     body = [*((name(variable),) for variable in atoms.individuals), *(stated(atom, True) for atom in atoms.body)]
     for atom in atoms.head or [BuiltIn("", ())]:
         yield (*body, stated(atom, False))
+
+
+def _stand_in(words: Vocabulary, atoms: _Atoms, variable: int) -> Concept:
+    is_thing = variable in atoms.individuals
+    return words.nominal(("variable", variable, is_thing), is_data=not is_thing, is_named=is_thing)
+
+
+def _stated(words: Vocabulary, atoms: _Atoms, holder: Role, atom: Atom, holds: bool) -> tuple[Concept, ...]:
+    name = partial(_stand_in, words, atoms)
+    sign = (lambda concept: concept) if holds else words.negate
+    match atom:
+        case Membership(concept, member) if member in atoms.individuals:
+            return name(member), sign(concept)
+        case Membership(concept, member):
+            return (words.some(holder, words.all_of([name(member), sign(concept)])),)
+        case Relationship(role, subject, value):
+            return name(subject), sign(words.some(role, name(value)))
+        case Equality(same, first, second):
+            return name(first), sign(name(second) if same else words.negate(name(second)))
+    return (words.top,)
 
 
 def has_built_in(rule: swrl.DLSafeRule) -> bool:

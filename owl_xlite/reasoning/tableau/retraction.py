@@ -6,6 +6,7 @@ accepted only if it uses none. Each rule that a deleted fact may have satisfied 
 """
 
 from collections.abc import Iterable, Set
+from functools import partial
 
 from owl_xlite.model import axioms as ax
 from owl_xlite.model.expressions import Literal
@@ -51,32 +52,28 @@ class Retraction:
         self._guesses.update(reason[0] for reason in reasons if is_guess(reason))
         self._verdicts.clear()
         culprits = {id(reason) for reason in reasons if self._is_tainted(reason)}
-
-        def holds_culprit(node: Node) -> bool:
-            # The edges of a hub are looked at from their other ends.
-            edges = node.edges if len(node.edges) < _EDGES_OF_A_HUB else {}
-            self._graph.budget.spend(1 + (len(node.label) + len(edges) >> 3))
-            own = [
-                *node.label.values(),
-                *(why for _, why in node.apart),
-                *(why for roles in edges.values() for why in roles.values()),
-            ]
-            merges = [
-                self._graph.named[fact].merged
-                for fact in node.label
-                if fact.kind == NOMINAL and fact in self._graph.named
-            ]
-            return not culprits.isdisjoint(map(id, [*own, *(merge[1] for merge in merges if merge)]))
-
-        def suspects(node: Node) -> list[Node]:
-            fresh = [other for other, _ in node.neighbours() if other not in seen]
-            seen.update(fresh)
-            return list(filter(holds_culprit, fresh))
-
         starts = [node for node in dict.fromkeys([*self._nodes, *touched]) if node.alive]
-        seen = set(starts)
-        self._nodes.update({node: None for node in walk(starts, suspects) if holds_culprit(node)})
+        suspects = walk(starts, partial(self._suspects_beside, culprits, set(starts)))
+        self._nodes.update({node: None for node in suspects if self._holds_any(culprits, node)})
         return (len(self._guesses), len(self._nodes)) != before
+
+    def _suspects_beside(self, culprits: set[int], seen: set[Node], node: Node) -> list[Node]:
+        fresh = [other for other, _ in node.neighbours() if other not in seen]
+        seen.update(fresh)
+        return [other for other in fresh if self._holds_any(culprits, other)]
+
+    def _holds_any(self, culprits: set[int], node: Node) -> bool:
+        # The edges of a hub are looked at from their other ends.
+        edges = node.edges if len(node.edges) < _EDGES_OF_A_HUB else {}
+        self._graph.budget.spend(1 + (len(node.label) + len(edges) >> 3))
+        own = [
+            *node.label.values(),
+            *(why for _, why in node.apart),
+            *(why for roles in edges.values() for why in roles.values()),
+        ]
+        named = self._graph.named
+        merges = [named[fact].merged for fact in node.label if fact.kind == NOMINAL and fact in named]
+        return not culprits.isdisjoint(map(id, [*own, *(merge[1] for merge in merges if merge)]))
 
     def widen_to_neighbours(self) -> None:
         """For when one neighbour after another gives a deleted fact back: take in all that could."""
