@@ -1,5 +1,5 @@
-"""A wheel has the reasoner's inner loops compiled by mypyc, if a C compiler is at hand. On Linux it also has
-an allocator for huge pages. Both change only the speed.
+"""If a C compiler is at hand, mypyc compiles the inner loops of a wheel's reasoner and OWL/XML reader. On Linux the
+wheel also gets an allocator for huge pages. Both change only the speed.
 
 OWL_XLITE_COMPILE=0 asks for pure Python, and OWL_XLITE_COMPILE=1 makes it an error if the compiler fails.
 """
@@ -14,18 +14,28 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
-REASONING = Path("owl_xlite/reasoning")
-HOT_PACKAGES = ["horn", "normal", "tableau"]
 HOT_MODULES = [
-    "analysis/redundancy",
-    "budget",
-    "few_axioms",
-    "graph/constraints",
-    "graph/engine",
-    "justifications",
-    "on_demand",
-    "search",
-    "shapes",
+    "reachability.py",
+    "reasoning/abbreviations.py",
+    "reasoning/analysis/mirrors.py",
+    "reasoning/analysis/redundancy.py",
+    "reasoning/budget.py",
+    "reasoning/few_axioms.py",
+    "reasoning/graph/constraints.py",
+    "reasoning/graph/engine.py",
+    "reasoning/horn/[!_]*.py",
+    "reasoning/justifications.py",
+    "reasoning/locality.py",
+    "reasoning/normal/[!_]*.py",
+    "reasoning/on_demand.py",
+    "reasoning/one_element.py",
+    "reasoning/search.py",
+    "reasoning/shapes.py",
+    "reasoning/tableau/[!_]*.py",
+    "syntax/collector.py",
+    "syntax/iris.py",
+    "syntax/owlxml.py",
+    "syntax/structure.py",
 ]
 HUGE_PAGES = Extension("owl_xlite.cli.huge_pages", ["owl_xlite/cli/huge_pages.c"])
 WISH = os.environ.get("OWL_XLITE_COMPILE")
@@ -56,16 +66,15 @@ def extensions():
         return []
     from mypyc.build import mypycify
 
-    paths = [path for package in HOT_PACKAGES for path in sorted((REASONING / package).glob("[!_]*.py"))]
-    paths += [*(REASONING / f"{name}.py" for name in HOT_MODULES), Path("owl_xlite/reachability.py")]
+    paths = [path for pattern in HOT_MODULES for path in sorted(Path("owl_xlite").glob(pattern))]
     arguments = ["--ignore-missing-imports", "--follow-imports=silent", *map(str, paths)]
     try:
-        reasoner = mypycify(arguments, opt_level="2", debug_level="0", group_name="owl_xlite.compiled")
+        compiled = mypycify(arguments, opt_level="2", debug_level="0", group_name="owl_xlite.compiled")
     except SystemExit:
         if WISH == "1":
             raise
         return []
-    return [*reasoner, HUGE_PAGES] if sys.platform == "linux" else reasoner
+    return [*compiled, HUGE_PAGES] if sys.platform == "linux" else compiled
 
 
 setup(ext_modules=extensions(), cmdclass={"build_ext": BuildOrDoWithout})
