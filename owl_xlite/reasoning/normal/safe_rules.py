@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import partial
 
 from owl_xlite.model import swrl
 from owl_xlite.model.cause import Cause
@@ -10,7 +9,7 @@ from owl_xlite.model.expressions import Individual, Literal
 from owl_xlite.model.term import Term
 from owl_xlite.reachability import components
 from owl_xlite.reasoning.datatypes.values import value_of
-from owl_xlite.reasoning.normal.concepts import Concept, Role
+from owl_xlite.reasoning.normal.concepts import Concept
 from owl_xlite.reasoning.normal.kinds import NOMINAL
 from owl_xlite.reasoning.normal.theory import Atom, BuiltIn, Equality, Membership, Relationship, SafeRule
 from owl_xlite.reasoning.normal.translation import Vocabulary
@@ -120,32 +119,38 @@ def _join_order(body: list[Atom], start: int, individuals: dict[int, None], top:
 def against_rule(words: Vocabulary, rule: swrl.DLSafeRule) -> Iterator[tuple[tuple[Concept, ...], ...]]:
     """New individuals that meet the body, and miss one atom of the head. Built-ins are left out."""
     atoms = _Atoms(words, rule)
-    holder = words.role(("holder",), True)
-    name = partial(_stand_in, words, atoms)
-    stated = partial(_stated, words, atoms, holder)
-    body = [*((name(variable),) for variable in atoms.individuals), *(stated(atom, True) for atom in atoms.body)]
+    facts = _Facts(words, atoms)
+    named = [(facts.name(variable),) for variable in atoms.individuals]
+    body = [*named, *(facts.stated(atom, True) for atom in atoms.body)]
     for atom in atoms.head or [BuiltIn("", ())]:
-        yield (*body, stated(atom, False))
+        yield (*body, facts.stated(atom, False))
 
 
-def _stand_in(words: Vocabulary, atoms: _Atoms, variable: int) -> Concept:
-    is_thing = variable in atoms.individuals
-    return words.nominal(("variable", variable, is_thing), is_data=not is_thing, is_named=is_thing)
+class _Facts:
+    """A rule's atoms as facts about new individuals and values, one for each variable."""
 
+    def __init__(self, words: Vocabulary, atoms: _Atoms) -> None:
+        self._words = words
+        self._individuals = atoms.individuals
+        self._holder = words.role(("holder",), True)
 
-def _stated(words: Vocabulary, atoms: _Atoms, holder: Role, atom: Atom, holds: bool) -> tuple[Concept, ...]:
-    name = partial(_stand_in, words, atoms)
-    sign = (lambda concept: concept) if holds else words.negate
-    match atom:
-        case Membership(concept, member) if member in atoms.individuals:
-            return name(member), sign(concept)
-        case Membership(concept, member):
-            return (words.some(holder, words.all_of([name(member), sign(concept)])),)
-        case Relationship(role, subject, value):
-            return name(subject), sign(words.some(role, name(value)))
-        case Equality(same, first, second):
-            return name(first), sign(name(second) if same else words.negate(name(second)))
-    return (words.top,)
+    def name(self, variable: int) -> Concept:
+        is_thing = variable in self._individuals
+        return self._words.nominal(("variable", variable, is_thing), is_data=not is_thing, is_named=is_thing)
+
+    def stated(self, atom: Atom, holds: bool) -> tuple[Concept, ...]:
+        words, name = self._words, self.name
+        sign = (lambda concept: concept) if holds else words.negate
+        match atom:
+            case Membership(concept, member) if member in self._individuals:
+                return name(member), sign(concept)
+            case Membership(concept, member):
+                return (words.some(self._holder, words.all_of([name(member), sign(concept)])),)
+            case Relationship(role, subject, value):
+                return name(subject), sign(words.some(role, name(value)))
+            case Equality(same, first, second):
+                return name(first), sign(name(second) if same else words.negate(name(second)))
+        return (words.top,)
 
 
 def has_built_in(rule: swrl.DLSafeRule) -> bool:
