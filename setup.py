@@ -1,5 +1,5 @@
 """If a C compiler is at hand, mypyc compiles the inner loops of a wheel's reasoner and OWL/XML reader. On Linux the
-wheel also gets an allocator for huge pages. Both change only the speed.
+wheel also gets an allocator for huge pages. Neither changes a result.
 
 OWL_XLITE_COMPILE=0 asks for pure Python, and OWL_XLITE_COMPILE=1 makes it an error if the compiler fails.
 """
