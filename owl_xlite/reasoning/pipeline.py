@@ -134,6 +134,7 @@ STAGES = (
     Stage("quick-tableau",    CounterexampleSearch, s.is_about_few_axioms,  s.tableau,         0,           DECIDE),
     Stage("recent-model",     CounterexampleSearch, s.is_repeated,          s.recent_model,    0.1,         REFUTE),
     Stage("saturation",       CounterexampleSearch, s.is_one_unnamed_thing, s.saturation,      1,           DECIDE),
+    Stage("abstraction",      _THING_SEARCH,        s.suits_abstraction,    s.abstraction,     LARGE_SHARE, REFUTE),
     Stage("kept-model",       _THING_SEARCH,        s.may_meet_individuals, s.kept_model,      0.25,        DECIDE),
     Stage("least-tableau",    _THING_SEARCH,        s.is_clear_of_crowds,   s.tableau,         0,           DECIDE),
     # Briefly at first, since a graph that grows under blocking may fold at once.

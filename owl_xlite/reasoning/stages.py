@@ -172,6 +172,14 @@ def class_context(search: Search) -> Verdict | None:
     return horn.member_of(concept) if _names_only_known_individuals(search) else None
 
 
+def suits_abstraction(search: Search) -> bool:
+    return search.engines.horn.suits_abstraction(search.view) and is_one_unnamed_thing(search)
+
+
+def abstraction(search: Search) -> Verdict | None:
+    return search.engines.horn.abstract_model_of(search.things[0], search.view)
+
+
 # The tableau
 
 

@@ -49,6 +49,7 @@ class Tuning:
     """A classification asks of each class below the genus whether it is in the abbreviation."""
     lone_links: int = _threshold(100, least=2)
     setbacks: int = _threshold(40, least=1)
+    relapses: int = _threshold(8, least=1)
     partial_redos: int = _threshold(6, least=1)
     kept_contexts: int = _threshold(4000, least=0)
     case_depth: int = _threshold(4, least=1)

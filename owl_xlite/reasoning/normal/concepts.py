@@ -76,6 +76,13 @@ def parts_of(concept: Concept) -> tuple[Concept, ...]:
     return (concept.filler,) if concept.kind in (NOT, ALL, AT_LEAST, AT_MOST, PATH) else ()
 
 
+def innermost(concept: Concept) -> Concept:
+    """What nested universals ask of the far end."""
+    while concept.kind == ALL or concept.kind == PATH:
+        concept = concept.filler
+    return concept
+
+
 def is_plain_successor(disjunct: Concept) -> bool:
     """It asks only for a successor that lacks a class. That brings less with it than a class does."""
     return disjunct.kind == AT_LEAST and disjunct.filler.kind == NOT

@@ -215,6 +215,8 @@ class RoleBox:
     def _after(self, goal: Role, chain: Chain, filler: Concept) -> tuple[Concept, Axioms]:
         """What holds where the chain ends, and the axioms that let it be said so briefly."""
         seen = chain.implied
+        if seen is goal and chain.steps[-1] is goal:
+            return filler, ()  # The universal on the last step is the one that it began with, as for transitivity.
         if (
             filler.kind == PATH
             and goal in self.supers(seen)

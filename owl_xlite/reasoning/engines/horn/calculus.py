@@ -20,7 +20,7 @@ from owl_xlite.reasoning.engines.horn.table import ContextTable
 from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Role, Rule
 from owl_xlite.reasoning.normal.kinds import ALL, AT_LEAST, AT_MOST, ATOM, GAP, NOMINAL, NOT, NOT_SELF, OR, SELF, VALUES
 from owl_xlite.reasoning.normal.non_simple import Edge
-from owl_xlite.reasoning.verdict import Undecided
+from owl_xlite.reasoning.normal.view import View
 
 
 class Calculus:
@@ -28,7 +28,13 @@ class Calculus:
         self._table, self._view = table, table.view
         self._budget = budget
         self._makes_links = makes_links
-        self._top, self._bottom = table.view.theory.vocabulary.top, table.view.theory.vocabulary.bottom
+        self._bottom = table.view.theory.vocabulary.bottom
+
+    def expand_locally(self, context: Context) -> None:
+        """Apply the rules that need no link."""
+        self._close(context)
+        while self._bottom not in context.label and self._propagate_units(context):
+            self._close(context)
 
     def expand(self, context: Context) -> list[Context]:
         """Apply every rule in one context, or stop early to name the contexts that must be saturated first."""
@@ -141,7 +147,7 @@ class Calculus:
                 excluded = [
                     part.negation for part in disjunction.parts if part.negation is not None and part not in possible
                 ]
-                _conclude(context, Rule(possible[0] if possible else self._bottom, (disjunction, *excluded)))
+                conclude(context, Rule(possible[0] if possible else self._bottom, (disjunction, *excluded)))
         return bool(context.todo)
 
     def _link(self, context: Context) -> None:
@@ -184,14 +190,7 @@ class Calculus:
         self, context: Context, sources: tuple[Concept, ...], roles: tuple[Role, ...], why: tuple[Rule, ...]
     ) -> Link:
         box = context.view.roles
-        core: dict[Concept, Rule | None] = dict.fromkeys([self._top, *(source.filler for source in sources)])
-        for role in roles:
-            for rule in box.arrivals(role):
-                core.setdefault(rule.head, rule)
-        if len(roles) > 1 and (conflict := box.conflict(roles)) is not None:
-            core.setdefault(self._bottom, Rule(self._bottom, (), conflict))
-        if box.restricted and (doubt := box.restricted.doubt(Edge.TREE, roles)):
-            self._add_gap(core, doubt)
+        core = core_of_successor(context.view, sources, roles)
         narrow, is_data = len(core), roles[0].ends_in_data
         for role in roles:
             for rule in box.steps(role, context.universals):
@@ -203,17 +202,13 @@ class Calculus:
         is_special = not target and len(core) > narrow and not is_data
         if is_special and (context.is_narrowed or table.crowding.refuses(filler)):
             core = dict(islice(core.items(), narrow))
-            self._add_gap(core, OUT_OF_STEPS)
+            _add_gap(core, self._view.theory.vocabulary.gap(OUT_OF_STEPS))
             target = table.context(core, is_data)
             target.is_narrowed |= filler.kind != NOMINAL
             context.is_narrowed |= target.is_narrowed
         link = Link(sources, roles, why, core)
         link.target = target or table.context(core, is_data)
         return link
-
-    def _add_gap(self, core: dict[Concept, Rule | None], doubt: Undecided) -> None:
-        gap = self._view.theory.vocabulary.gap(doubt)
-        core[gap] = Rule(gap)
 
     def _pull(self, context: Context) -> bool:
         """
@@ -232,7 +227,7 @@ class Calculus:
             elif place == context.pulled:
                 context.pulled += 1
             if bottom in target.label:
-                _conclude(context, Across(bottom, (), (), ((link, Rule(bottom, (bottom,))),)))
+                conclude(context, clash_below(link, bottom))
                 return False
             if link.returned_for < len(target.universals):
                 fresh = target.universals[link.returned_for :]
@@ -257,13 +252,13 @@ class Calculus:
         self._budget.spend(2 * len(context.links) + len(context.maximums))
         counted = links_by_maximum(context)
         if clash := clash_of(context, counted):
-            _conclude(context, clash)
+            conclude(context, clash)
             return False
         merger = merger_of(context, counted) or parent_merger_of(context)
         if merger is None:
             return False
         for rule in merger.conclusions:
-            _conclude(context, rule)
+            conclude(context, rule)
         if merger.links:
             sources = tuple(source for link in merger.links for source in link.sources)
             why = (*(reason for link in merger.links for reason in link.why), merger.why)
@@ -273,7 +268,29 @@ class Calculus:
         return True
 
 
-def _conclude(context: Context, rule: Rule) -> None:
+def core_of_successor(view: View, sources: tuple[Concept, ...], roles: tuple[Role, ...]) -> dict[Concept, Rule | None]:
+    """What it has whatever its owner passes down: the fillers of the minimums, and what the roles say."""
+    box, words = view.roles, view.theory.vocabulary
+    core: dict[Concept, Rule | None] = dict.fromkeys([words.top, *[source.filler for source in sources]])
+    for role in roles:
+        for rule in box.arrivals(role):
+            core.setdefault(rule.head, rule)
+    if len(roles) > 1 and (conflict := box.conflict(roles)) is not None:
+        core.setdefault(words.bottom, Rule(words.bottom, (), conflict))
+    if box.restricted and (doubt := box.restricted.doubt(Edge.TREE, roles)):
+        _add_gap(core, words.gap(doubt))
+    return core
+
+
+def _add_gap(core: dict[Concept, Rule | None], gap: Concept) -> None:
+    core[gap] = Rule(gap)
+
+
+def clash_below(link: Link, bottom: Concept) -> Rule:
+    return Across(bottom, (), (), ((link, Rule(bottom, (bottom,))),))
+
+
+def conclude(context: Context, rule: Rule) -> None:
     if rule.head in context.label:
         context.repeated.setdefault(rule.head, rule)
     else:

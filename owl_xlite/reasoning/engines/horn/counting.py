@@ -74,7 +74,7 @@ def links_by_maximum(context: Context) -> dict[Concept, list[Link]]:
     return found
 
 
-def _counts(context: Context, maximum: Concept, links: list[Link]) -> Across:
+def counted_by(context: Context, maximum: Concept, links: list[Link]) -> Across:
     """The inference that the maximum counts these links."""
     axioms = tuple(axiom for link in links for axiom in falls_under(context.view.roles, link.roles, maximum) or ())
     has_filler = Rule(maximum.filler, (maximum.filler,))
@@ -101,10 +101,10 @@ def clash_of(context: Context, counted: dict[Concept, list[Link]]) -> Rule | Non
     for maximum, links in counted.items():
         for link in links:
             if link.count > maximum.count:
-                return _counts(context, maximum, [link])
+                return counted_by(context, maximum, [link])
         # Merging them all would show it too, but by a proof that cites them all.
         if maximum.count == 1 and (pair := _with_no_common_value(links)):
-            counts = _counts(context, maximum, pair)
+            counts = counted_by(context, maximum, pair)
             return Across(bottom, counts.premises, counts.axioms, (*counts.far, *map(_why_its_values, pair)))
     return None
 
@@ -132,7 +132,7 @@ def merger_of(context: Context, counted: dict[Concept, list[Link]]) -> Merger | 
     for maximum, links in counted.items():
         if maximum.count == 1 and len(links) > 1:
             roles = tuple(dict.fromkeys(role for link in links for role in link.roles))
-            return Merger(links, roles, _counts(context, maximum, links), [])
+            return Merger(links, roles, counted_by(context, maximum, links), [])
     return None
 
 
@@ -155,7 +155,7 @@ def parent_merger_of(context: Context) -> Merger | None:
             for onward in counted_links(target, maximum):
                 if is_parent(context, link, onward):
                     continue
-                why = Across(maximum, (maximum.filler,), axioms, ((link, _counts(target, maximum, [onward])),))
+                why = Across(maximum, (maximum.filler,), axioms, ((link, counted_by(target, maximum, [onward])),))
                 conclusions: list[Rule] = [
                     Across(concept, why.premises, axioms, (*why.far, (link, reason)) if reason else why.far)
                     for concept, reason in onward.core.items()

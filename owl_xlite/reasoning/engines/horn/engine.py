@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reachability import walk
 from owl_xlite.reasoning.budget import Budget
+from owl_xlite.reasoning.engines.horn.abstraction import Abstraction
 from owl_xlite.reasoning.engines.horn.cases import proof_by_cases
 from owl_xlite.reasoning.engines.horn.contexts import Context
 from owl_xlite.reasoning.engines.horn.local_check import Element
@@ -38,11 +39,14 @@ class HornEngine:
         self._strengthening = Strengthening(self.shared, budget, abox)
         self._trees = Strengthening(self.shared, budget, None)
         """Models without individuals, which the tableau may use while it works on theirs."""
+        self._abstraction: Abstraction | None = Abstraction(self.shared, budget)
         self._partial: dict[frozenset[Axiom], Saturation] = {}
 
     def release(self) -> None:
         self._strengthening.release()
         self._trees.release()
+        if self._abstraction:
+            self._abstraction.release()
         for saturation in (self.shared, *self._partial.values()):
             saturation.release()
 
@@ -61,6 +65,21 @@ class HornEngine:
         """For a concept that saturation does not find unsatisfiable."""
         model = self._strengthening.model_of(self.shared.context_of(concept), self.shared, is_private=False)
         return self._refuted(model) if model else None
+
+    def suits_abstraction(self, view: View) -> bool:
+        return self.has_narrowed and view.roles is self._view.roles and self._abstraction is not None
+
+    def abstract_model_of(self, thing: Thing, view: View) -> Refuted | None:
+        """A search that is cut short is the last, since the next would only build the same elements again."""
+        abstraction, self._abstraction = self._abstraction, None
+        assert abstraction is not None
+        try:
+            root = abstraction.model_of(conjuncts(thing), view)
+        except BaseException:
+            abstraction.release()
+            raise
+        self._abstraction = abstraction
+        return self._refuted(root) if root else None
 
     def tree_for(self, facts: Iterable[Concept], view: View) -> Context | None:
         """The root of a model of these facts that has no individuals. It may keep axioms that the view leaves out."""

@@ -43,7 +43,7 @@ class LocalCheck:
         self._context = context
         self._element = element or context
         self._box = context.view.roles
-        self._presumed: set[Link] = set()
+        self.presumed: set[Link] = set()
         """The links whose successors make a disjunct true."""
         self.relied_on: list[Concept] = []
         """The facts of the context without which the checks so far might not have passed."""
@@ -74,7 +74,7 @@ class LocalCheck:
             successor = self._element.successor(link).context
             if concept.filler in successor.label or _lacks(successor, concept.filler):
                 self.relied_on += link.sources
-                self._presumed.add(link)
+                self.presumed.add(link)
                 return True
         return _lacks(context, concept)
 
@@ -153,7 +153,7 @@ class LocalCheck:
         if any(self.unmet_disjunctions()):
             return context.links
         for link in context.links:
-            if link in self._presumed:
+            if link in self.presumed:
                 kept.append(link)
             elif link.count == 1 and parent and _meets(parent._box, upwards, parent._context, link):
                 parent.relied_on += [source.filler for source in link.sources]
@@ -161,16 +161,25 @@ class LocalCheck:
                 self.relied_on += [source.filler for source in link.sources]
             else:
                 kept.append(link)
-        serving = set(self._presumed)
+        serving = set(self.presumed)
         for link in kept[:]:
-            for other in () if link in serving else kept:
-                target = self._element.successor(other).context
-                if other is not link and other.count >= link.count and _meets(self._box, other.roles, target, link):
-                    self.relied_on += other.sources
-                    serving.add(other)
-                    kept.remove(link)
-                    break
+            others = [] if link in serving else self._serving(link, kept)
+            if others:
+                self.relied_on += [source for other in others for source in other.sources]
+                serving.update(others)
+                kept.remove(link)
         return kept
+
+    def _serving(self, link: Link, links: list[Link]) -> list[Link]:
+        """Others whose successors are all that this one asks for. Values and individuals may coincide, so do not add up."""
+        unnamed: list[Link] = []
+        for other in links:
+            target = self._element.successor(other).context
+            if other is not link and _meets(self._box, other.roles, target, link):
+                if other.count >= link.count:
+                    return [other]
+                unnamed += [other] if isinstance(target, Context) and target.values is None else []
+        return unnamed if sum(other.count for other in unnamed) >= link.count else []
 
 
 def _meets(box: RoleBox, roles: tuple[Role, ...], neighbour: Described, link: Link) -> bool:

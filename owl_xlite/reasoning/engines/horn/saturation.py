@@ -42,7 +42,7 @@ class Saturation:
         self.crowding: Crowding = crowding or (stronger.crowding if stronger else Crowding(view.theory, budget))
         borrowed = stronger._table if stronger else None
         self._table: ContextTable = ContextTable(view, budget, borrowed, redone, self.crowding)
-        self._calculus = Calculus(self._table, budget, makes_links)
+        self.calculus = Calculus(self._table, budget, makes_links)
 
     def known(self, concept: Concept) -> Context | None:
         """Between questions, every context in the table is finished."""
@@ -112,7 +112,7 @@ class Saturation:
             before = (len(context.label), len(context.todo), context.links[:])
             if context in heirs:
                 self._inherit(context, heirs.pop(context))
-            unstarted = self._calculus.expand(context)
+            unstarted = self.calculus.expand(context)
             if not unstarted:
                 stack.pop()
             if before != (len(context.label), len(context.todo), context.links):

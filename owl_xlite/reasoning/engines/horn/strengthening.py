@@ -18,8 +18,9 @@ from owl_xlite.reachability import walk
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.engines.horn.contexts import Context, Link
 from owl_xlite.reasoning.engines.horn.local_check import Element, LocalCheck
+from owl_xlite.reasoning.engines.horn.remedies import disjuncts_to_try, ways_to_count_less
 from owl_xlite.reasoning.engines.horn.saturation import Saturation
-from owl_xlite.reasoning.normal.concepts import Concept, Role, is_plain_successor
+from owl_xlite.reasoning.normal.concepts import Concept, Role
 from owl_xlite.reasoning.normal.kinds import NOMINAL
 from owl_xlite.reasoning.normal.labels import Described
 from owl_xlite.reasoning.normal.non_simple import Edge
@@ -260,18 +261,8 @@ class Strengthening:
         return []
 
     def _fault_in_counting(self, witness: Witness, context: Context, check: LocalCheck) -> _Options | None:
-        words = self._words
         if maximum := check.exceeded_maximum():
-            role, filler = maximum.role, maximum.filler
-            # Count nothing, or let the successors be one, or let the context be its own successor.
-            merged = [words.at_most(1, role, words.top)]
-            own = [source.filler for link in check.counted_links(context.links, maximum) for source in link.sources]
-            return [
-                [words.only(role, words.negate(filler))],
-                [words.only(role, filler)],
-                merged,
-                own if context.loops else [],
-            ]
+            return ways_to_count_less(context, check, maximum)
         for link in context.links:
             if check.lacks_values(link):
                 return []
@@ -314,8 +305,4 @@ def _has_link(link: Link, context: Context) -> bool:
 
 
 def _options_of(context: Context, disjunction: Concept | None) -> _Options | None:
-    """A successor that lacks a class comes before a class, which would then be a possible subsumer."""
-    if disjunction is None:
-        return None
-    parts = [part for part in disjunction.parts if part.negation not in context.label]
-    return [[part] for part in sorted(parts, key=lambda part: not is_plain_successor(part))]
+    return None if disjunction is None else disjuncts_to_try(context, disjunction)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 
 from owl_xlite.reasoning.engines.tableau.expansion import Expansion
 from owl_xlite.reasoning.engines.tableau.graph import Node
-from owl_xlite.reasoning.normal.concepts import Concept
-from owl_xlite.reasoning.normal.kinds import ALL, AT_LEAST, NOMINAL, PATH
+from owl_xlite.reasoning.normal.concepts import Concept, innermost
+from owl_xlite.reasoning.normal.kinds import AT_LEAST, NOMINAL
 from owl_xlite.reasoning.normal.labels import Described
 from owl_xlite.reasoning.normal.view import View
 
@@ -21,7 +21,7 @@ class SaturatedTrees:
         """Whether there is a tree with the node's facts, which the parent could not tell from the node."""
         if not graph.budget.tuning.is_on("saturated-trees"):
             return False
-        if graph.traces and any(_innermost(fact) in graph.traces for fact in label):
+        if graph.traces and any(innermost(fact) in graph.traces for fact in label):
             return False
         if graph.view is not self._view:
             self._view, self._trees = graph.view, {}
@@ -40,9 +40,3 @@ class SaturatedTrees:
             and not any(concept in tree.label and concept not in label for concept in looked_for)
             and graph.budget.tuning.takes("saturated-trees")
         )
-
-
-def _innermost(concept: Concept) -> Concept:
-    while concept.kind in (ALL, PATH):
-        concept = concept.filler
-    return concept
