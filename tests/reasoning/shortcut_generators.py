@@ -120,6 +120,79 @@ class PartWebs(Horn):
         )
 
 
+class Regions(NearlyHorn):
+    """Wholes that share kinds of part, and regions that nothing is part of both of."""
+
+    sizes = (7, 14)
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.classes = CLASSES
+
+    def within(self):
+        return owl.ObjectSomeValuesFrom(T, self.name())
+
+    def premises(self):
+        apart = ax.DisjointClasses(tuple(owl.ObjectSomeValuesFrom(T, name) for name in self.classes[:2]))
+        return [ax.TransitiveObjectProperty(T), ax.InverseObjectProperties(T, U), apart, *super().premises()]
+
+    def axiom(self):
+        return self.pick(
+            (6, lambda: ax.SubClassOf(self.name(), owl.ObjectSomeValuesFrom(U, self.random.choice(self.classes[2:])))),
+            (2, lambda: ax.SubClassOf(self.name(), self.within())),
+            (2, lambda: ax.SubClassOf(owl.ObjectIntersectionOf((self.name(), self.within())), self.consequence(1))),
+            (1, lambda: ax.SubClassOf(self.name(), owl.ObjectAllValuesFrom(T, self.name()))),
+            (1, lambda: ax.SubClassOf(self.name(), owl.ObjectUnionOf((self.name(), self.within())))),
+            (2, lambda: ax.SubClassOf(self.name(), self.consequence())),
+        )
+
+
+class Relays(Horn):
+    """Chains that carry a property along others, as `in taxon` goes along `part of` and `develops from`."""
+
+    sizes = (5, 9)
+
+    def step(self):
+        return self.directed(self.random.choice((R, S, T)))
+
+    def path(self, length):
+        return owl.ObjectSomeValuesFrom(self.step(), self.path(length - 1)) if length else self.name()
+
+    def chain(self):
+        return self.pick(
+            (3, lambda: ax.SubPropertyChainOf((U, self.step()), U)),
+            (2, lambda: ax.SubPropertyChainOf(self.random.choice(((R, T), (T, S), (R, S), (R, R, S))), T)),
+            (1, lambda: ax.SubPropertyChainOf((self.step(), self.step()), U)),
+            (2, lambda: ax.SubObjectPropertyOf(*self.random.choice(((R, S), (S, T), (R, T), (R, U))))),
+        )
+
+    def premises(self):
+        loops = [ax.SubPropertyChainOf((U, step), U) for step in (T, R, S)[: self.random.choice((2, 3, 3))]]
+        return [*loops, ax.SubPropertyChainOf((R, S), T), self.chain(), self.chain(), *super().premises()]
+
+    def start(self):
+        """Of a path that goes down the tree of successors, or one that comes back up."""
+        steps = [U, *self.random.choices((R, S, R, S, T), k=self.random.randint(1, 3))]
+        end = self.name()
+        for step in reversed(steps) if self.random.random() < 0.5 else map(owl.inverse, steps):
+            end = owl.ObjectSomeValuesFrom(step, end)
+        return end
+
+    def axiom(self):
+        return self.pick(
+            (4, lambda: ax.SubClassOf(self.name(), self.start())),
+            (2, lambda: ax.SubClassOf(self.name(), self.path(1))),
+            (3, lambda: ax.SubClassOf(self.name(), owl.ObjectAllValuesFrom(U, self.name()))),
+            (2, lambda: ax.SubClassOf(owl.ObjectSomeValuesFrom(U, self.name()), self.name())),
+            (0.5, lambda: ax.DisjointClasses(self.several(self.name, 2))),
+        )
+
+    def goal(self):
+        return ax.SubClassOf(
+            self.name(), self.pick((2, self.name), (1, lambda: owl.ObjectSomeValuesFrom(U, self.name())))
+        )
+
+
 class Terminologies(Horn):
     """Named parents, links and definitions that are partly restated, so that a look at the saturation settles most."""
 

@@ -50,6 +50,13 @@ CASES = {
     "Sub(:B ObjectMinCardinality(2 :r :A))",
     "two chains with one start": "Chain(:r :s) :t) Chain(:r :u) :t) Sub(:A some(:r some(:s :C)))"
     "Sub(:B some(:r some(:u :C))) | Sub(:A some(:t :C)) Sub(:B some(:t :C))",
+    "a chain that another covers only by an axiom that is left out": "Chain(:r :u) :t) Chain(:r :s) :t)"
+    "SubObjectPropertyOf(:s :u) Chain(:r :a) :t) SubObjectPropertyOf(:s :a) Sub(:B only(:t :C))"
+    "Sub(:A some(inverse(:s) some(inverse(:r) :B))) | Sub(:A :C)",
+    "a chain with a step that no loop takes in": "Chain(:u :t) :u) Chain(:u :r) :u) Chain(:r :s) :t)"
+    "Sub(:A some(:u some(:r some(:s :B)))) | Sub(:A some(:u :B))",
+    "a loop that another makes unnecessary": "Chain(:u :t) :u) Chain(:u :r) :u) Chain(:u :s) :u) Chain(:r :s) :t)"
+    "Sub(:A some(inverse(:s) some(inverse(:r) some(inverse(:u) :B)))) Sub(:B only(:u :C)) | Sub(:A :C)",
     "a long way to a part": "TransitiveObjectProperty(:t) Sub(:A some(:t :B)) Sub(:B some(:t :C)) Sub(:C some(:t :D))"
     "Sub(:D some(:t :E)) Sub(:A some(:t :X)) Sub(:A some(:t :Y)) Sub(:A some(:t :Z)) Sub(:A some(:t :E))",
     "a parent that is derived again from itself": "Sub(:A :D) EquivalentClasses(:D and(:B some(:r :C)))",
@@ -78,7 +85,8 @@ def check_as_a_linter_asks(trial):
         return
     for name in sorted({*reasoner.parts.of_kind(owl.Class)} - owl.BUILT_IN, key=str):
         trial.expect("is_empty", axioms, emptiness_of(name), reasoner.is_empty(name))
-    for goal, without in [*((axiom, {axiom}) for axiom in axioms), *((goal, set()) for goal in trial.goals)]:
+    questions = [(axiom, {axiom}) for axiom in axioms] + [(goal, set()) for goal in trial.goals]
+    for goal, without in questions + [(goal, {axiom}) for goal in trial.goals for axiom in axioms]:
         trial.expect_verdict("entails", without, goal, verdict := reasoner.entails(goal, without))
         if isinstance(verdict, Proved):
             padded = Proved(frozenset(axioms) - without)

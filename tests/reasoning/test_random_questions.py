@@ -38,6 +38,7 @@ LANGUAGES = [
     shortcut_generators.CodeLists,
     shortcut_generators.Catalogues,
     shortcut_generators.PartWebs,
+    shortcut_generators.Relays,
     shortcut_generators.NonSimple,
     shortcut_generators.Rules,
     shortcut_generators.RulesOnValues,
@@ -128,7 +129,9 @@ def check_crowded(trial):
                 trial.expect("the EL part", in_el, goal, False)
 
 
-@pytest.mark.parametrize("language", [generators.Horn, generators.Nominals, shortcut_generators.PartWebs])
+@pytest.mark.parametrize(
+    "language", [generators.Horn, generators.Nominals, shortcut_generators.PartWebs, shortcut_generators.Regions]
+)
 def test_answers_stay_right_when_links_are_narrowed(language):
     crowded = Tuning(contexts_per_filler=0, excess_contexts=0, contexts_per_nominal=0, crowded_failures=0)
     ways = {"with every link narrowed": crowded}

@@ -223,6 +223,10 @@ class Concepts:
     def only(self, role: Role, filler: Concept) -> Concept:
         return filler if filler is self.top else self._restriction(ALL, 0, role, filler)
 
+    def only_on_edges(self, role: Role, filler: Concept) -> Concept:
+        """Weaker than `only`: it says nothing of the pairs that chains imply. Its `count` is 1."""
+        return self._restriction(ALL, 1, role, filler)
+
     def at_most(self, count: int, role: Role, filler: Concept) -> Concept:
         if count == 0 or filler is self.bottom:
             return self.only(role, self.negate(filler))

@@ -38,6 +38,9 @@ class RoleBox:
         self._steps: dict[Role, dict[Concept, list[Rule]]] = {}
         self._unfolded: dict[Concept, list[Rule]] = {}
         self._around_loops: dict[tuple[Concept, Concept], list[Rule]] = {}
+        self._flat_chains: dict[Chain, Axioms | None] = {}
+        self.spared_by: set[Axiom] = whole.spared_by if whole else set()
+        """The axioms on whose word some box of this theory has not followed a chain."""
 
     @property
     def whole(self) -> "RoleBox":
@@ -130,7 +133,7 @@ class RoleBox:
         if step is None:
             step = self._whole.step(edge, universal) if self._whole else None
             if step is None or not self._all_kept(step):
-                step = self._continue(universal.role, edge, universal.filler, (universal,))
+                step = self._continue(universal.role, edge, universal.filler, (universal,), not universal.count)
             known[universal] = step or NO_RULES
         return step
 
@@ -165,17 +168,43 @@ class RoleBox:
             self._unfolded[concept] = rules or NO_RULES
         return rules
 
-    def _continue(self, goal: Role, seen: Role, filler: Concept, premises: tuple[Concept, ...]) -> list[Rule]:
+    def _continue(
+        self, goal: Role, seen: Role, filler: Concept, premises: tuple[Concept, ...], by_chains: bool = True
+    ) -> list[Rule]:
         if goal not in self.starts(seen):
             return []
         above = self.supers(seen)
         rules = [Rule(filler, premises, above[goal])] if goal in above else []
-        for chain, axioms in self._chains_from(seen, goal).items():
+        for chain, axioms in self._chains_from(seen, goal).items() if by_chains else ():
             rest, shortcut = self._after(goal, chain, filler)
+            if (why := self._why_flat(chain)) is not None:
+                rules.append(
+                    Rule(self._concepts.only_on_edges(chain.steps[1], rest), premises, axioms + shortcut + why)
+                )
+                continue
             for step in reversed(chain.steps[1:]):
                 rest = self._concepts.only(step, rest)
             rules.append(Rule(rest, premises, axioms + shortcut))
         return rules
+
+    def _why_flat(self, chain: Chain) -> Axioms | None:
+        """Why r ∘ t ⊑ r need follow only the edges of t: r also takes in each step of every chain that implies t.
+
+        With r ∘ s ⊑ r and s ∘ t ⊑ t, the path r s t is read as (r s) t, and so need not be read as r (s t) too.
+        """
+        if chain not in self._flat_chains:
+            role, last = chain.implied, chain.steps[-1]
+            loops = {one.steps[1]: one for one in self.chains_into([role]) if one.steps[:-1] == (role,)}
+            steps = [step for one in self.chains_below(last) for step in one.steps]
+            taken_in = [
+                next((why + loops[above].axioms for above, why in self.supers(step).items() if above in loops), None)
+                for step in (steps if chain.steps[:-1] == (role,) and last is not role else [])
+            ]
+            is_flat = bool(taken_in) and None not in taken_in and self._theory.tuning.takes("flat-chains")
+            axioms = tuple({axiom: None for why in taken_in for axiom in why or ()}) if is_flat else None
+            self._flat_chains[chain] = axioms
+            self.spared_by.update(axioms or ())
+        return self._flat_chains[chain]
 
     def _chains_from(self, seen: Role, goal: Role) -> dict[Chain, Axioms]:
         """Those that lead on to the goal, less any that another covers, as `hasPart` covers the inverse of `partOf`."""
@@ -201,6 +230,7 @@ class RoleBox:
     def _cover_among(self, others: Iterable[Chain], chain: Chain) -> tuple[Chain, Axioms] | None:
         for other in others:
             if (why := self._why_covered(chain, other)) is not None and self._theory.tuning.takes("covered-chains"):
+                self.spared_by.update(why, other.axioms)
                 return other, why
         return None
 

@@ -13,6 +13,14 @@ class View:
         self.without = without
         self.roles = roles or RoleBox(theory, without)
 
+    @property
+    def needs_own_facts(self) -> bool:
+        """Whether facts that were derived with more axioms may lack a path that this view has. Ask it after their use.
+
+        A chain is not followed where others do its work. Without those, its own paths are missing from such facts.
+        """
+        return self.roles is not self.roles.whole and not self.roles.spared_by.isdisjoint(self.without)
+
     def leaving_out(self, without: Set[Axiom]) -> "View":
         if not without:
             return self

@@ -12,7 +12,7 @@ It proves nothing. Here ⊥ means only that no model of an element was found.
 """
 
 from collections import deque
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.datatypes.sets import EVERY_VALUE
@@ -44,12 +44,12 @@ _Passed = tuple[list[Concept], list[tuple[Concept, Concept]]]
 class Abstraction:
     """All questions share the elements. Each has a root of its own."""
 
-    def __init__(self, shared: Saturation, budget: Budget, critical: Iterable[Concept] = ()) -> None:
+    def __init__(self, shared: Saturation, budget: Budget) -> None:
         self._shared = shared
         self._budget = budget
         self._view = shared.view
         self._top, self._bottom = shared.view.theory.vocabulary.top, shared.view.theory.vocabulary.bottom
-        self._critical = set(critical)
+        self._critical: set[Concept] = set()
         """Innermost fillers. Facts with the same one count as one, unless they are in `_told_apart`."""
         self._told_apart: set[Concept] = set()
         self._bad_guesses: set[tuple[Hashable, Concept]] = set()
@@ -61,23 +61,19 @@ class Abstraction:
         """Each refinement starts one. Only what a root has led to since then is kept up to date."""
         self._relapses = 0
         """The clashes of this question that taught nothing new."""
-        self._spare: Abstraction | None = None
 
     def model_of(self, core: Sequence[Concept], view: View) -> Context | None:
         """The root of a model of these facts. The view must have all the axioms about roles."""
         # What only this question passes down must not reach the successors of other owners.
         self._critical.update([innermost(fact) for fact in core if fact.kind == ALL])
-        critical, question = set(self._critical), object()
+        question = object()
         self._relapses = 0
         root = self._root(core, view, question)
         while (self._changed or self._unchecked) and not self._has_failed(root):
             self._work()
             if self._relapses > self._budget.tuning.relapses:
-                # The stray facts have spread too far to be taken back. They suit the other questions, so they stay.
                 self._discard(root)
-                self._spare = self._spare or Abstraction(self._shared, self._budget, self._critical)
-                self._critical = critical
-                return self._spare.model_of(core, view)
+                self.release()  # Stray facts have spread too far to be taken back. What is critical stays known.
             root = self._root(core, view, question) if root.is_discarded else root
             self._need(root)
         self._discard(root)
@@ -86,8 +82,8 @@ class Abstraction:
     def release(self) -> None:
         for element in (*self._elements.values(), *self._discarded):
             element.release()
-        if self._spare:
-            self._spare.release()
+        self._elements, self._discarded, self._changed, self._unchecked = {}, [], deque(), {}
+        self._relapses = 0
 
     def _root(self, core: Sequence[Concept], view: View, question: Hashable) -> AbstractElement:
         root = AbstractElement((*core, self._top), view, question, ())

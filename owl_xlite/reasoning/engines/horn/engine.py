@@ -90,7 +90,7 @@ class HornEngine:
             return None
         is_shared = context.view is self._view
         model = self._trees.model_of(context, self.shared if is_shared else saturation, is_private=not is_shared)
-        return model.context if model and isinstance(model.context, Context) else None
+        return model.context if model and isinstance(model.context, Context) and not view.needs_own_facts else None
 
     def rule_out(self, thing: Thing, view: View) -> Proved | Refuted | None:
         if (proof := self.lookups.known_proof(thing, view.without)) and self._tuning.takes("known-proof"):
@@ -108,7 +108,7 @@ class HornEngine:
             is_stale = outcome.axioms & view.without <= blamed
             blamed |= outcome.axioms & view.without
             outcome = self._probe(self._saturation_without(blamed, redone, is_stale), thing, view)
-        if isinstance(outcome, Trace) and not view.without.isdisjoint(outcome.axioms):
+        if not view.without.isdisjoint(outcome.axioms) if isinstance(outcome, Trace) else view.needs_own_facts:
             whole = Saturation(view, self._budget, crowding=self.shared.crowding)
             try:
                 outcome = self._probe(whole, thing, view)
