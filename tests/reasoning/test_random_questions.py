@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
@@ -134,7 +135,7 @@ def check_crowded(trial):
 )
 def test_answers_stay_right_when_links_are_narrowed(language):
     crowded = Tuning(contexts_per_filler=0, excess_contexts=0, contexts_per_nominal=0, crowded_failures=0)
-    ways = {"with every link narrowed": crowded}
+    ways = {"with every link narrowed": crowded, "and no abstraction": replace(crowded, off=frozenset(["abstraction"]))}
     run(check_crowded, language, seeds=9, first=800, undecided=0.8, ways=ways, fires=fired_by(check_crowded, language))
 
 

@@ -36,7 +36,6 @@ from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule, innermost
 from owl_xlite.reasoning.normal.kinds import ALL, ATOM, GAP, NOMINAL, NOT_SELF, SELF
 from owl_xlite.reasoning.normal.view import View
 
-
 _Passed = tuple[list[Concept], list[tuple[Concept, Concept]]]
 """The facts that an owner passes down, and the critical ones again, each with what stands for it in a key."""
 

@@ -171,7 +171,7 @@ class LocalCheck:
         return kept
 
     def _serving(self, link: Link, links: list[Link]) -> list[Link]:
-        """Others whose successors are all that this one asks for. Values and individuals may coincide, so do not add up."""
+        """Others whose successors are all that this one asks for. Values and individuals may coincide."""
         unnamed: list[Link] = []
         for other in links:
             target = self._element.successor(other).context
