@@ -21,7 +21,8 @@ from owl_xlite.reasoning.engines.horn.local_check import Element, LocalCheck
 from owl_xlite.reasoning.engines.horn.remedies import disjuncts_to_try, ways_to_count_less
 from owl_xlite.reasoning.engines.horn.saturation import Saturation
 from owl_xlite.reasoning.normal.concepts import Concept, Role
-from owl_xlite.reasoning.normal.kinds import NOMINAL
+from owl_xlite.reasoning.normal.data_atoms import is_open
+from owl_xlite.reasoning.normal.kinds import ATOM, NOMINAL, NOT
 from owl_xlite.reasoning.normal.labels import Described
 from owl_xlite.reasoning.normal.non_simple import Edge
 
@@ -35,6 +36,9 @@ class ABoxModel(Protocol):
 
     def take_changed(self) -> Sequence[Described]:
         """The nodes that extensions have changed since the last call."""
+
+    def leaves_open(self, datatype: Concept) -> bool:
+        """Whether the model keeps no value out of this datatype. If so, it never will."""
 
 
 class Witness:
@@ -179,10 +183,10 @@ class Strengthening:
                 return None
             return self._give_up_while(witness, lambda weaker: weaker.needs_more)
         check = LocalCheck(context, witness)
-        if check.is_doubtful():
+        if self._is_doubtful(context):
             return []
-        if _has_doubtful_value(context):
-            return self._give_up_while(witness, _has_doubtful_value)
+        if self._has_doubtful_value(context):
+            return self._give_up_while(witness, self._has_doubtful_value)
         if bans := check.missing_bans():
             return [bans]
         # Twice, since a disjunct may hold by a successor that is then strengthened.
@@ -190,6 +194,30 @@ class Strengthening:
         options = self._fault_among_successors(witness, context) if options is None else options
         options = _options_of(context, next(check.unmet_disjunctions(), None)) if options is None else options
         return self._fault_in_counting(witness, context, LocalCheck(context, witness)) if options is None else options
+
+    def _has_doubtful_value(self, context: Context) -> bool:
+        return context.counts and any(
+            link.target.values is not None and link.target.is_open and self._is_doubtful(link.target)
+            for link in context.links
+        )
+
+    def _is_doubtful(self, context: Context) -> bool:
+        """A value that is only said to be in undefined datatypes can be put there, unless an individual's is kept out.
+
+        A context that keeps one of a few values out of a datatype stays doubtful, so no witness does that.
+        """
+        if not LocalCheck(context).is_doubtful():
+            return False
+        abox, view = self._abox, self._shared.view
+        return (
+            context.values is None
+            or abox is None
+            or not all(
+                fact.kind == ATOM and is_open(view, fact) and abox.leaves_open(fact)
+                for fact in context.label
+                if fact.kind <= NOT and fact is not self._words.top
+            )
+        )
 
     def _give_up_while(self, witness: Witness, has_fault: Callable[[Context], bool]) -> _Options:
         """Backjump: no strengthening of a context that has the fault can be without it."""
@@ -291,13 +319,6 @@ def _has_disjoint_edges(witness: Witness, context: Context) -> bool:
         if not isinstance(successor.context, Context):
             roles_by_node.setdefault(successor.context, []).extend(link.roles)
     return any(context.view.roles.conflict(roles) is not None for roles in roles_by_node.values())
-
-
-def _has_doubtful_value(context: Context) -> bool:
-    return context.counts and any(
-        link.target.values is not None and link.target.is_open and LocalCheck(link.target).is_doubtful()
-        for link in context.links
-    )
 
 
 def _has_link(link: Link, context: Context) -> bool:

@@ -83,6 +83,9 @@ class TableauEngine:
     def node_with(self, nominal: Concept, facts: Sequence[Concept]) -> Node | None:
         return self.model.node_with(nominal, facts) if self.model else None
 
+    def leaves_open(self, datatype: Concept) -> bool:
+        return self.model.leaves_open(datatype) if self.model else not self._view.theory.individuals
+
     def take_changed(self) -> list[Node]:
         return self.model.take_changed() if self.model else []
 

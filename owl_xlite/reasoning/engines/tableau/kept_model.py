@@ -22,6 +22,7 @@ class KeptModel:
         self._view = search.graph.view
         self._mark = search.settle()
         self._changed: dict[Node, None] = {}
+        self._left_open: dict[Concept, bool] = {}
         merged = {node.survivor()[0]: None for node in self.graph.nodes if node.merged and not node.parent}
         names = ([fact.name for fact in node.label if fact.kind == NOMINAL] for node in merged)
         groups = (sorted((name for name in group if isinstance(name, NamedIndividual)), key=str) for group in names)
@@ -83,6 +84,8 @@ class KeptModel:
                 graph.add(node, fact, assumption)
             if search.run() is not None or search.doubt():
                 return None
+            if any(is_left and self._denies(datatype) for datatype, is_left in self._left_open.items()):
+                return None
             changed = [node for node in self._touched(()) if node.number < graph.settled and not node.parent]
             if not all(node.alive for node in changed):
                 return None  # Individuals that it merged could not be told apart again.
@@ -93,6 +96,18 @@ class KeptModel:
         finally:
             search.reset(self._mark)
         return node
+
+    def leaves_open(self, datatype: Concept) -> bool:
+        """Whether it keeps no value out of this datatype. If so, no extension may."""
+        if datatype not in self._left_open:
+            self._left_open[datatype] = not self._denies(datatype)
+        return self._left_open[datatype]
+
+    def _denies(self, datatype: Concept) -> bool:
+        if datatype.negation is None:
+            return False
+        self.graph.budget.spend(len(self.graph.nodes) >> 2)
+        return any(node.is_data and datatype.negation in node.label for node in self.graph.nodes)
 
     def take_changed(self) -> list[Node]:
         changed, self._changed = list(self._changed), {}
