@@ -86,9 +86,12 @@ class Budget:
             self._size = axioms
             self._refill()
 
-    def start_phase(self, name: str = "", share: float = 1.0) -> None:
-        """So that hard questions of one kind do not starve another. Users see the name while they wait."""
-        self._refill(share)
+    def start_phase(self, name: str = "", share: float = 1.0, question_share: float = 1.0) -> None:
+        """So that hard questions of one kind do not starve another. Users see the name while they wait.
+
+        `share` scales the pool and the limit of one question. `question_share` scales the latter once more.
+        """
+        self._refill(share, question_share)
         if name and self._progress:
             self._phase = name
             self._progress(name, 0, 0)
@@ -106,10 +109,10 @@ class Budget:
             self._refill()
             yield item
 
-    def _refill(self, share: float = 1.0) -> None:
+    def _refill(self, share: float = 1.0, question_share: float = 1.0) -> None:
         extra = STEPS_PER_AXIOM * self._size
         self._pool = int(share * self.effort * (POOL_STEPS + extra))
-        self._most = int(share * self.effort * (QUESTION_STEPS + extra))
+        self._most = int(share * question_share * self.effort * (QUESTION_STEPS + extra))
         self._reserve = self._full_reserve = int(self.effort * (RESERVE_STEPS + RESERVE_PER_AXIOM * self._size))
         self._used = 0
         self.begin()

@@ -67,6 +67,6 @@ class Locator:
             from owl_xlite.syntax.editing.file import Draft
             from owl_xlite.syntax.editing.fixing import Fixer
 
-            self._fixers[document] = Fixer(Draft(spans.editor, document.syntax), document)
+            self._fixers[document] = Fixer(Draft(spans.editor, document.syntax, document.annotated), document)
         edits = self._fixers[document].text_edits(changes)
         return tuple(Replacement(*spans.region(edit[:2]), edit.text) for edit in edits)

@@ -21,7 +21,7 @@ _DETOURS_PER_AXIOM = (4, 32)
 """Questions that look for a proof round the empty classes, in two rounds, since most proofs take very few."""
 _DETOURS_PER_ROUND, _DETOURS_PER_100_AXIOMS = 300, 3
 """What needs more can wait until the empty classes are mended."""
-_SHARE_OF_DETOURS = 0.2
+_SHARE_OF_DETOURS, _SHARE_OF_ONE_DETOUR = 0.2, 0.2
 
 
 class Redundancy(NamedTuple):
@@ -68,7 +68,7 @@ class RedundancyFinder:
         # Last, and on a budget of their own, since they are many questions each and end with the next repair.
         for detours in _DETOURS_PER_AXIOM:
             if entangled := [axiom for axiom, answer in answers.items() if answer is ENTANGLED]:
-                budget.start_phase("axioms about empty classes", _SHARE_OF_DETOURS)
+                budget.start_phase("axioms about empty classes", _SHARE_OF_DETOURS, _SHARE_OF_ONE_DETOUR)
                 self._detours_left = self._allowance
             for axiom in budget.tracked(entangled):
                 if self._detours_left > 0:

@@ -142,5 +142,5 @@ class CountedChains:
         # Where a successor can have but one value back, its parent is that value.
         limits = self._limits_of(role.inverse)
         back = limits[0] if len(limits) == 1 and limits[0] not in self._is_loose else None
-        onward = [other for other, minimums in minimums_by_role.items() if any(one in met for one in minimums)]
+        onward = [other for other, minimums in minimums_by_role.items() if not met.keys().isdisjoint(minimums)]
         return [other for other in onward if back not in self._view.roles.supers(other)]

@@ -41,6 +41,8 @@ class RoleBox:
         self._flat_chains: dict[Chain, Axioms | None] = {}
         self.spared_by: set[Axiom] = whole.spared_by if whole else set()
         """The axioms on whose word some box of this theory has not followed a chain."""
+        self.has_diverged = False
+        """Whether it has taken a step otherwise than the whole box does."""
 
     @property
     def whole(self) -> "RoleBox":
@@ -117,7 +119,7 @@ class RoleBox:
     def steps(self, edge: Role, universals: Iterable[Concept]) -> list[Rule]:
         """What these universals give the far end of an edge."""
         known = self._steps.get(edge) or self._steps.setdefault(edge, {})
-        goals = self.starts(edge)
+        goals = self.whole.starts(edge)
         rules: list[Rule] = []
         for universal in universals:
             step = known.get(universal) if universal.role in goals else NO_RULES
@@ -133,6 +135,7 @@ class RoleBox:
         if step is None:
             step = self._whole.step(edge, universal) if self._whole else None
             if step is None or not self._all_kept(step):
+                self.has_diverged = self._whole is not None
                 step = self._continue(universal.role, edge, universal.filler, (universal,), not universal.count)
             known[universal] = step or NO_RULES
         return step
@@ -160,7 +163,10 @@ class RoleBox:
                 rules = [Rule(part, premises) for part in concept.parts]
             elif kind == AT_LEAST:
                 rules = [Rule(rule.head, premises, rule.axioms) for rule in self.arrivals(concept.role.inverse)]
+            elif kind == PATH and self._whole and self._all_kept(self._whole.unfold(concept)):
+                rules = self._whole.unfold(concept)
             elif kind == PATH:
+                self.has_diverged = self._whole is not None
                 rules = self._continue(concept.role, concept.seen, concept.filler, premises)
             elif kind == SELF:
                 ends = self.arrivals(concept.role) + self.arrivals(concept.role.inverse)
@@ -230,7 +236,7 @@ class RoleBox:
     def _cover_among(self, others: Iterable[Chain], chain: Chain) -> tuple[Chain, Axioms] | None:
         for other in others:
             if (why := self._why_covered(chain, other)) is not None and self._theory.tuning.takes("covered-chains"):
-                self.spared_by.update(why, other.axioms)
+                self.spared_by.update(why)
                 return other, why
         return None
 

@@ -9,7 +9,7 @@ from owl_xlite.reasoning.analysis.repair.generalising import intersection_of, un
 from owl_xlite.reasoning.analysis.strict_satisfiability import any_value, some
 from owl_xlite.reasoning.datatypes.datatype_map import value_space
 from owl_xlite.reasoning.datatypes.values import value_of
-from owl_xlite.reasoning.verdict import Proved, Undecided
+from owl_xlite.reasoning.verdict import Proved, Refuted, Undecided
 from owl_xlite.rules.shapes.analysis import Shapes, forbids_on_purpose
 from owl_xlite.syntax.shapes.graph import Statement, is_iri
 from owl_xlite.syntax.shapes.vocabulary import BOUNDS
@@ -23,8 +23,10 @@ def conflicts(shapes: Shapes) -> Iterator[Observation]:
     for name in sorted(shapes.targets.keys() - shapes.unsatisfiable.keys(), key=str):
         own = list(shapes.property_shapes_of(name))
         banned = {graph.path_of(one) for one in own if any(forbids_on_purpose(s, graph) for s in graph.all_about(one))}
-        for shape in (one for one in own if graph.path_of(one) not in banned):
-            found = _among_shapes(shapes, name, shape) or _with_ontology(shapes, name, shape)
+        allowed = [one for one in own if graph.path_of(one) not in banned]
+        agree = _all_have_values(shapes, name, allowed)
+        for shape in allowed:
+            found = (None if agree else _among_shapes(shapes, name, shape)) or _with_ontology(shapes, name, shape)
             if found and (key := (frozenset(found.cited), frozenset(found.because))) not in seen:
                 seen.add(key)
                 yield found
@@ -43,6 +45,13 @@ def _observed(
         entities=[name, owl.Entity(iri)],
         help=_HELP,
     )
+
+
+def _all_have_values(shapes: Shapes, name: owl.Class, allowed: Sequence[str]) -> bool:
+    """One node can mostly have a value for each of the property shapes, which spares their questions."""
+    values = [any_value(role) for role in map(shapes.translation.role_of, allowed) if role]
+    together = ax.SubClassOf(intersection_of([name, *values]), owl.NOTHING)
+    return len(values) > 1 and isinstance(shapes.reasoner.entails_if_consistent(together), Refuted)
 
 
 def _among_shapes(shapes: Shapes, name: owl.Class, shape: str) -> Observation | None:

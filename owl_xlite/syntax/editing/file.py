@@ -14,7 +14,7 @@ from owl_xlite.syntax.editing.spans import editor_of
 from owl_xlite.syntax.files.decoding import Decoded, decode, unpacked
 from owl_xlite.syntax.formats.editor import Editor, Plan
 from owl_xlite.syntax.formats.splicing import CannotEdit, TextEdit, spliced
-from owl_xlite.syntax.formats.table import SYNTAXES
+from owl_xlite.syntax.formats.table import RDF_SYNTAXES, SYNTAXES
 from owl_xlite.syntax.load import LoadedOntology
 
 
@@ -30,7 +30,9 @@ class Edited(NamedTuple):
 class Draft:
     """The text of a file, or that text after edits that were read back."""
 
-    def __init__(self, editor: Editor, syntax: str) -> None:
+    def __init__(self, editor: Editor, syntax: str, annotated: Set[Axiom] | None = None) -> None:
+        """`annotated` spares a reading of the text, if the caller knows those axioms."""
+        self._annotated = annotated
         self.editor = editor
         self.syntax = syntax
 
@@ -65,6 +67,8 @@ class Draft:
         return result
 
     def is_annotated(self, axiom: Axiom) -> bool:
+        if self._annotated is not None and self.syntax not in RDF_SYNTAXES:  # There an expression may have notes too.
+            return axiom in self._annotated
         key = comparable(axiom, self.syntax)
         return bool(self.content.annotations.get(key) or self.content.notes.get(key))
 

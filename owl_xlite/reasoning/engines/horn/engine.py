@@ -35,8 +35,8 @@ class HornEngine:
         self._tuning = budget.tuning
         self._words = view.theory.vocabulary
         self.shared = Saturation(view, budget)
-        self.lookups = Lookups(self.shared, budget)
         self._strengthening = Strengthening(self.shared, budget, abox)
+        self.lookups = Lookups(self.shared, self._strengthening, budget)
         self._trees = Strengthening(self.shared, budget, None)
         """Models without individuals, which the tableau may use while it works on theirs."""
         self._abstraction: Abstraction | None = Abstraction(self.shared, budget)

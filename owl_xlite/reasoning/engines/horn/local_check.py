@@ -45,6 +45,7 @@ class LocalCheck:
         self._box = context.view.roles
         self.presumed: set[Link] = set()
         """The links whose successors make a disjunct true."""
+        self._links_by_role: dict[Role, list[Link]] = {}
         self.relied_on: list[Concept] = []
         """The facts of the context without which the checks so far might not have passed."""
 
@@ -57,14 +58,18 @@ class LocalCheck:
     def unmet_disjunctions(self) -> Iterator[Concept]:
         label = self._context.label
         for disjunction in self._context.disjunctions:
-            if met := [part for part in disjunction.parts if part in label]:
-                self.relied_on += met
-            elif not any(map(self._holds_anyway, disjunction.parts)):
+            met = len(self.relied_on)
+            for part in disjunction.parts:
+                if part in label:
+                    self.relied_on.append(part)
+            if met == len(self.relied_on) and not any(self._holds_anyway(part) for part in disjunction.parts):
                 yield disjunction
 
     def _holds_anyway(self, concept: Concept) -> bool:
         """Whether the element is in a concept that its label lacks."""
         context, box, kind = self._context, self._box, concept.kind
+        if kind <= NOT:
+            return _lacks(context, concept)
         if kind == NOT_SELF:
             return falls_under(box, loop_roles(context), concept) is None and not box.chains_below(concept.role)
         if kind == ALL and concept.filler.kind == VALUES:
@@ -76,10 +81,16 @@ class LocalCheck:
                 self.relied_on += link.sources
                 self.presumed.add(link)
                 return True
-        return _lacks(context, concept)
+        return False
 
     def _links_under(self, restriction: Concept) -> list[Link]:
-        return [link for link in self._context.links if falls_under(self._box, link.roles, restriction) is not None]
+        links = self._links_by_role.get(restriction.role)
+        if links is None:
+            links = [
+                link for link in self._context.links if falls_under(self._box, link.roles, restriction) is not None
+            ]
+            self._links_by_role[restriction.role] = links
+        return links
 
     def is_doubtful(self) -> bool:
         """Whether a key or a datatype may be broken. Only the tableau can tell."""

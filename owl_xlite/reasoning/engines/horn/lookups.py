@@ -1,6 +1,7 @@
 """Questions about one class that its finished context answers, with no further saturation."""
 
 from collections.abc import Iterable, Set
+from functools import partial
 
 from owl_xlite.model.axioms import Axiom, EquivalentClasses, SubClassOf
 from owl_xlite.model.expressions import ObjectSomeValuesFrom
@@ -9,12 +10,15 @@ from owl_xlite.reasoning.engines.horn.contexts import Context, inference_of
 from owl_xlite.reasoning.engines.horn.routes import Routes
 from owl_xlite.reasoning.engines.horn.saturation import Saturation
 from owl_xlite.reasoning.engines.horn.spare_facts import SpareFacts
+from owl_xlite.reasoning.engines.horn.strengthening import Strengthening, Witness
 from owl_xlite.reasoning.engines.horn.tracing import trace
 from owl_xlite.reasoning.engines.horn.tree import HOLDS, IsDropped, Lookup, Tree, only_forbids
 from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Rule
 from owl_xlite.reasoning.normal.goals import Thing
 from owl_xlite.reasoning.normal.kinds import ALL, AND, AT_LEAST, ATOM, NOT
 from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted
+
+_NO_FACTS: frozenset[Concept] = frozenset()
 
 
 def conjuncts(concepts: Iterable[Concept]) -> list[Concept]:
@@ -24,8 +28,9 @@ def conjuncts(concepts: Iterable[Concept]) -> list[Concept]:
 class Lookups:
     """*Proved* means that the thing cannot exist."""
 
-    def __init__(self, shared: Saturation, budget: Budget) -> None:
+    def __init__(self, shared: Saturation, strengthening: Strengthening, budget: Budget) -> None:
         self._shared = shared
+        self._strengthening = strengthening
         self._budget = budget
         self._words = shared.view.theory.vocabulary
         self._spare = SpareFacts(shared.view.theory)
@@ -38,7 +43,8 @@ class Lookups:
         given, denied = thing
         if given.kind != ATOM:
             is_defined = denied.kind == NOT and denied.filler.kind == ATOM
-            return REFUTED if is_defined and self._can_leave_class(denied.filler, given, without) else None
+            defined = self.closed_context(denied.filler) if is_defined else None
+            return REFUTED if defined and _can_leave(defined, given, without) else None
         context = self.closed_context(given) if only_forbids(denied) else None
         if context is None:
             return None
@@ -57,35 +63,49 @@ class Lookups:
         """
         told = self._shared.view.theory.rules_by_premise
         for context in self._shared.contexts_of_atoms():
-            if self._is_closed(context):
-                for rule in told.get(context.concept, NO_RULES):
-                    if len(rule.axioms) == 1 and rule.axioms[0] in axioms and self._is_needed(context, rule):
+            witness = self._strengthening.known_witness(context) if context.is_open else None
+            root = witness.context if witness else context if self._is_closed(context) else None
+            if not isinstance(root, Context) or root.concept is self._words.top:
+                continue
+            leant_on: Set[Concept] | None = None
+            for rule in told.get(context.concept, NO_RULES):
+                if len(rule.axioms) == 1 and rule.axioms[0] in axioms:
+                    if leant_on is None:
+                        leant_on = witness.facts_leant_on(root) if witness else _NO_FACTS
+                    if self._is_needed(root, rule, witness, leant_on):
                         axioms.remove(rule.axioms[0])
 
-    def _is_needed(self, root: Context, told: Rule) -> bool:
+    def _is_needed(self, root: Context, told: Rule, witness: Witness | None, leant_on: Set[Concept]) -> bool:
+        """The tree is that of the witness, if the class's own context is open."""
         axiom, head, name = told.axioms[0], told.head, root.concept.name
         self._spare.without = without = {axiom}
-        if type(axiom) is SubClassOf and axiom.sub is name:
+        if type(axiom) is SubClassOf and axiom.sub is name and head not in leant_on:
             if head.kind == ATOM:
                 return head.name is axiom.sup and self._spare.has(root, head, True)
             is_plain = type(axiom.sup) is ObjectSomeValuesFrom and head.kind == AT_LEAST and head.filler.kind == ATOM
-            return is_plain and head is self._words.concept_of(axiom.sup) and self._may_lack_successor(root, head)
+            is_plain = is_plain and head is self._words.concept_of(axiom.sup)
+            return is_plain and self._may_lack_successor(root, head, witness)
         if type(axiom) is EquivalentClasses and len(axiom.operands) == 2 and axiom.operands[0] is name:
             definition = self._words.concept_of(axiom.operands[1])
-            return definition.kind in (AND, AT_LEAST) and self._can_leave_class(root.concept, definition, without)
+            if definition.kind in (AND, AT_LEAST) and root.concept not in leant_on:
+                return all(
+                    _can_leave(each, definition, without) for each in (witness.contexts() if witness else [root])
+                )
         return False
 
-    def _may_lack_successor(self, root: Context, minimum: Concept) -> bool:
+    def _may_lack_successor(self, root: Context, minimum: Concept, witness: Witness | None) -> bool:
         """Whether the tree is a model with the filler, an atom, on no branch of the right roles."""
-
-        def is_dropped(context: Context, fact: Concept, at_root: bool) -> bool:
-            return fact is minimum and self._spare.has(context, fact, at_root)
-
+        is_dropped = partial(self._is_spare, minimum, witness is None)
         self._budget.begin()
         try:
-            return self._routes.route(root, minimum.role, minimum.filler, is_dropped) is None
+            if witness is None:
+                return self._routes.route(root, minimum.role, minimum.filler, is_dropped) is None
+            return Tree(witness, self._budget, is_dropped).look_up(self._words.negate(minimum)).holds
         except OutOfBudget:
             return False
+
+    def _is_spare(self, minimum: Concept, anywhere: bool, context: Context, fact: Concept, at_root: bool) -> bool:
+        return fact is minimum and (anywhere or at_root) and self._spare.has(context, fact, at_root)
 
     def told_path(self, sub: Concept, sup: Concept, without: Set[Axiom]) -> Proved | None:
         """The way up by told superclasses and domains that has the fewest axioms.
@@ -152,16 +172,6 @@ class Lookups:
                     return proof
         return None
 
-    def _can_leave_class(self, defined: Concept, definition: Concept, without: Set[Axiom]) -> bool:
-        """Whether a member of the class could meet its definition and yet be left out of it."""
-        context = self.closed_context(defined)
-        return (
-            context is not None
-            and defined not in context.repeated
-            and not any(without.isdisjoint(rule.axioms) for rule in context.rederivations)
-            and all(part in context.label and part is not defined for part in conjuncts([definition]))
-        )
-
     def closed_context(self, concept: Concept) -> Context | None:
         context = self._shared.context_of(concept)
         return context if self._is_closed(context) else None
@@ -172,6 +182,16 @@ class Lookups:
 
     def _is_closed(self, context: Context) -> bool:
         return not (context.is_open or self._words.bottom in context.label or context.concept is self._words.top)
+
+
+def _can_leave(context: Context, definition: Concept, without: Set[Axiom]) -> bool:
+    """Whether a member of the context's class could meet its definition and yet be left out of it."""
+    defined = context.concept
+    return (
+        defined not in context.repeated
+        and not any(without.isdisjoint(rule.axioms) for rule in context.rederivations)
+        and all(part in context.label and part is not defined for part in conjuncts([definition]))
+    )
 
 
 def _axioms_to(fact: Concept, arrivals: dict[Concept, Rule]) -> frozenset[Axiom]:

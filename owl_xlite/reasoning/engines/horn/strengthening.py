@@ -76,6 +76,20 @@ class Witness:
     def successor(self, link: Link) -> Element:
         return self.successors.get(link) or link.target
 
+    def contexts(self) -> list[Context]:
+        """From the base to the present strengthening. Each knows only of the inferences that it added."""
+        return [*[weaker for weaker, _ in self.stack], *([self.context] if isinstance(self.context, Context) else [])]
+
+    def facts_leant_on(self, context: Context) -> set[Concept]:
+        """Of its present context: those that a second inference, a successor or a local check calls for."""
+        check, box = LocalCheck(context, self), context.view.roles
+        check.passes()
+        facts = {*check.relied_on, *[fact for each in self.contexts() for fact in each.repeated]}
+        for link, successor in self.successors.items():
+            for role in link.roles if successor.context is not link.target else ():
+                facts.update([rule.head for rule in box.steps(role.inverse, successor.context.universals)])
+        return facts
+
 
 class Strengthening:
     def __init__(self, shared: Saturation, budget: Budget, abox: ABoxModel | None) -> None:
@@ -107,6 +121,10 @@ class Strengthening:
             self._pending.clear()
             raise
         return None if witness.failed else witness
+
+    def known_witness(self, context: Context) -> Witness | None:
+        witness = self._witnesses.get((context, frozenset()))
+        return witness if witness and not witness.failed else None
 
     def has_failed(self, context: Context) -> bool:
         witness = self._witnesses.get((context, frozenset()))
@@ -177,6 +195,9 @@ class Strengthening:
         """None if the context will do, given its successors as they are now."""
         if not witness.avoided.isdisjoint(context.label):
             return self._give_up_while(witness, lambda weaker: not witness.avoided.isdisjoint(weaker.label))
+        if not context.is_open:
+            self._drop_successors(witness)
+            return None
         if context.needs_more:
             nominal = next((fact for fact in context.label if fact.kind == NOMINAL and not fact.is_data), None)
             if nominal and self._is_individual(witness, context, nominal):
@@ -192,8 +213,10 @@ class Strengthening:
         # Twice, since a disjunct may hold by a successor that is then strengthened.
         options = _options_of(context, next(check.unmet_disjunctions(), None))
         options = self._fault_among_successors(witness, context) if options is None else options
-        options = _options_of(context, next(check.unmet_disjunctions(), None)) if options is None else options
-        return self._fault_in_counting(witness, context, LocalCheck(context, witness)) if options is None else options
+        if options is None and check.presumed:
+            options = _options_of(context, next(check.unmet_disjunctions(), None))
+        is_counting = options is None and (context.maximums or context.counts or witness.successors)
+        return self._fault_in_counting(witness, context, LocalCheck(context, witness)) if is_counting else options
 
     def _has_doubtful_value(self, context: Context) -> bool:
         return context.counts and any(

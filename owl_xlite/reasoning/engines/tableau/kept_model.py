@@ -44,7 +44,8 @@ class KeptModel:
                 except Clash as early:
                     clash = early.reason
                 if clash is None:
-                    return None if search.doubt() or view.needs_own_facts else Refuted(graph.classes_of(root))
+                    may_miss_a_path = view.needs_own_facts and view.roles.has_diverged
+                    return None if may_miss_a_path or search.doubt() else Refuted(graph.classes_of(root))
                 touched = [node for node in self._touched(counterexample) if node.number < graph.settled]
             finally:
                 search.reset(self._mark)

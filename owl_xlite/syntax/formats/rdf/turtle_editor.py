@@ -45,6 +45,8 @@ class TurtleEditor(GraphEditor):
                 if pair.end > line[0]:
                     start = pair.verb.start if pair.follows_verb and pair.verb.start >= line[0] else pair.value.start
                     candidates.append(((start, pair.end), pair.subject, [pair.verb, *inside([pair.value])]))
+        if len(candidates) < 2:
+            return candidates[0][0] if candidates else None
         subject, wanted = names_stating(axiom) if axiom else (None, set())
 
         def fitness(candidate: tuple[Span, Node | None, list[Value]]) -> tuple[int, bool, bool]:
@@ -52,7 +54,7 @@ class TurtleEditor(GraphEditor):
             named = {about, *(value.node for value in values)}
             return len(wanted & named), about == subject and axiom is not None, span[0] >= line[0]
 
-        return max(candidates, key=fitness)[0] if candidates else None
+        return max(candidates, key=fitness)[0]
 
     def written(self, iri: str, offset: int) -> str:
         return self._name(iri, self._outline.scope_at(offset))
