@@ -21,7 +21,7 @@ from owl_xlite.reasoning.reasoner import emptiness_of
 from owl_xlite.reasoning.verdict import Proved, Undecided
 from owl_xlite.rules.context import RuleContext
 from owl_xlite.rules.logic.inconsistent_ontology import contradictions_in
-from owl_xlite.rules.modelling.suspects import hints_for
+from owl_xlite.rules.suspects import hints_for
 from owl_xlite.syntax.render import Names
 
 

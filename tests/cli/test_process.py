@@ -41,6 +41,7 @@ def test_a_plain_check_imports_no_library_that_it_does_not_use():
     assert "CatDog" in out
     assert not modules & {"rdflib", "jinja2", "networkx", "pyoxigraph", "bs4", "multiprocessing", "pytest"}
     assert not modules & {"importlib.metadata", "hashlib", "owl_xlite.rules.conventions"}
+    assert not modules & {"owl_xlite.reasoning.analysis.repair.plan", "owl_xlite.reasoning.shapes"}
 
 
 def test_the_rules_that_a_plain_check_does_not_import_are_the_optional_ones():

@@ -7,8 +7,9 @@ from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.expressions import NOTHING, THING, Entity
 from owl_xlite.model.ontology import Document, Ontology
 from owl_xlite.model.term import Term
-from owl_xlite.reasoning.analysis.hierarchy import InferredHierarchy, subproperty_axiom
+from owl_xlite.reasoning.analysis.hierarchy import InferredHierarchy
 from owl_xlite.reasoning.analysis.taxonomy import Taxonomy
+from owl_xlite.reasoning.analysis.told_properties import subproperty_axiom
 
 Relation = Literal["SubClassOf", "SubPropertyOf", "EquivalentTo", "Type"]
 

@@ -17,6 +17,7 @@ from owl_xlite.reasoning.analysis.beyond_el import axioms_in_the_way
 from owl_xlite.reasoning.analysis.emptiness import classes_and_properties, find_empty
 from owl_xlite.reasoning.analysis.sifting import MOST_UNDECIDED, sift
 from owl_xlite.reasoning.analysis.taxonomy import Taxonomy
+from owl_xlite.reasoning.analysis.told_properties import subproperty_axiom
 from owl_xlite.reasoning.modules import Modules
 from owl_xlite.reasoning.reasoner import Reasoner
 from owl_xlite.reasoning.verdict import Proved, Refuted, Undecided, Verdict
@@ -223,7 +224,3 @@ def _is_covered(name: Property, others: Sequence[Property]) -> ax.Axiom:
         return owl.ObjectSomeValuesFrom(prop, Class(_MARK))
 
     return ax.SubClassOf(leads_to_mark(name), owl.ObjectUnionOf(tuple(map(leads_to_mark, others))))
-
-
-def subproperty_axiom(sub: Property, sup: Property) -> ax.Axiom:
-    return (ax.SubDataPropertyOf if isinstance(sub, owl.DataProperty) else ax.SubObjectPropertyOf)(sub, sup)

@@ -81,3 +81,7 @@ def _inclusions(parts: Parts) -> Iterator[tuple[End, End, ax.Axiom]]:
             case ax.SymmetricObjectProperty(link):
                 way = [link, owl.inverse(link)]
         yield from ((lower, upper, axiom) for lower, upper in pairwise(map(subjects_of, way)))
+
+
+def subproperty_axiom(sub: owl.PropertyExpression, sup: owl.PropertyExpression) -> ax.Axiom:
+    return (ax.SubDataPropertyOf if isinstance(sub, owl.DataProperty) else ax.SubObjectPropertyOf)(sub, sup)

@@ -15,8 +15,7 @@ from typing import Any
 from owl_xlite.findings.rule import Observation
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.reachability import components, representatives
-from owl_xlite.reasoning.analysis.hierarchy import subproperty_axiom
-from owl_xlite.reasoning.analysis.told_properties import End, subjects_of
+from owl_xlite.reasoning.analysis.told_properties import End, subjects_of, subproperty_axiom
 from owl_xlite.reasoning.justifications.justification import Justification
 from owl_xlite.reasoning.verdict import Proved
 from owl_xlite.rules.modelling.inquiry import Inquiry, modelling_rule

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 from owl_xlite.rules.context import RuleContext
 
 if TYPE_CHECKING:
-    from owl_xlite.rules.shapes.analysis import Shapes
+    from owl_xlite.rules.shapes.analysis.shapes import Shapes
 
 
 def shapes_of(context: RuleContext) -> "Shapes | None":
     if not any(document.shape_triples for document in context.ontology.documents):
         return None
-    from owl_xlite.rules.shapes.analysis import Shapes
+    from owl_xlite.rules.shapes.analysis.shapes import Shapes
 
     return context.shared(Shapes)

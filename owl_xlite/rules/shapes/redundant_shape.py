@@ -15,7 +15,7 @@ from owl_xlite.rules.shapes.presence import shapes_of
 
 def check(context: RuleContext) -> Iterator[Observation]:
     if shapes := shapes_of(context):
-        from owl_xlite.rules.shapes.inherited import inherited_constraints
+        from owl_xlite.rules.shapes.analysis.inherited import inherited_constraints
 
         yield from inherited_constraints(shapes)
 

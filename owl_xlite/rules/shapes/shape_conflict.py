@@ -17,7 +17,7 @@ from owl_xlite.rules.shapes.presence import shapes_of
 
 def check(context: RuleContext) -> Iterator[Observation]:
     if shapes := shapes_of(context):
-        from owl_xlite.rules.shapes.conflicts import conflicts
+        from owl_xlite.rules.shapes.analysis.conflicts import conflicts
 
         context.shapes = shapes.coverage()
         yield from conflicts(shapes)

@@ -5,8 +5,9 @@ from itertools import permutations, product
 import pytest
 
 from owl_xlite.model import axioms as ax, expressions as owl
-from owl_xlite.reasoning.analysis.hierarchy import infer_hierarchy, subproperty_axiom
+from owl_xlite.reasoning.analysis.hierarchy import infer_hierarchy
 from owl_xlite.reasoning.analysis.property_values import property_values
+from owl_xlite.reasoning.analysis.told_properties import subproperty_axiom
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.verdict import Refuted
 from tests.oracles.hermit import hermit

@@ -32,13 +32,13 @@ class OwlXmlEditor(XmlEditor, StructuralEditor):
                     yield Mention(*place, self._reader.iri_of(self.value(place), how.lower() == "abbreviatediri"))
 
     def statement_on(self, line: Span, axiom: Axiom | None) -> Span | None:
-        for tag in self.start_tags(line):
-            is_candidate = axiom is None or str(axiom).startswith(_name(tag) + "(")
-            if tag.start >= line[0] and tag.start != self.root_tag.start and is_candidate:
-                with suppress(Malformed):
-                    element = self.element_at(tag.start)
-                    if axiom is None or self._tree(element).value is axiom:
-                        return element.start, element.end
+        tags = [tag for tag in self.start_tags(line) if tag.start >= line[0] and tag.start != self.root_tag.start]
+        candidates = [tag for tag in tags if axiom is None or str(axiom).startswith(_name(tag) + "(")]
+        for tag in candidates:
+            with suppress(Malformed):
+                element = self.element_at(tag.start)
+                if axiom is None or len(candidates) == 1 or self._tree(element).value is axiom:
+                    return element.start, element.end
         return None
 
     def statements(self, axioms: Plan) -> Iterator[Node]:

@@ -73,7 +73,8 @@ class Shortcut:
 
     def skip(self, annotations: set[str]) -> None:
         """From now on, pass over plain annotations with these properties, and the owl:Axiom nodes about them."""
-        self._top_node = _node_pattern(_annotating_axiom(annotations, self._prefixes))
+        if b"<owl:Axiom>" in self._data:  # Compiling the pattern takes as long as reading a small file.
+            self._top_node = _node_pattern(_annotating_axiom(annotations, self._prefixes))
         self._top_property = _property_pattern(_plain_element(_qualified(annotations, self._prefixes)))
 
     def read(self, done: int, enough: int) -> int:

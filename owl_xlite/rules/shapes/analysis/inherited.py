@@ -7,7 +7,7 @@ from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.reachability import walk
 from owl_xlite.reasoning.analysis.subsumptions import told_parents
 from owl_xlite.reasoning.shapes.translation import conforming
-from owl_xlite.rules.shapes.analysis import Shapes
+from owl_xlite.rules.shapes.analysis.shapes import Shapes
 
 
 def inherited_constraints(shapes: Shapes) -> Iterator[Observation]:

@@ -10,7 +10,7 @@ from owl_xlite.reasoning.analysis.strict_satisfiability import any_value, some
 from owl_xlite.reasoning.datatypes.datatype_map import value_space
 from owl_xlite.reasoning.datatypes.values import value_of
 from owl_xlite.reasoning.verdict import Proved, Refuted, Undecided
-from owl_xlite.rules.shapes.analysis import Shapes, forbids_on_purpose
+from owl_xlite.rules.shapes.analysis.shapes import Shapes, forbids_on_purpose
 from owl_xlite.syntax.shapes.graph import Statement, is_iri
 from owl_xlite.syntax.shapes.vocabulary import BOUNDS
 
