@@ -98,7 +98,8 @@ class DeadParts:
         inquiry, found = self._inquiry, set()
         inquiry.start(RULE.name)
         try:
-            for axiom in filter(_may_have_parts, axioms):
+            self.clear_together(axioms := list(filter(_may_have_parts, axioms)))
+            for axiom in axioms:
                 reasons = (dead.because for dead in self.of(axiom) if axiom not in dead.because)
                 if any(inquiry.reasoner.follows_from(because, axiom) for because in reasons):
                     found.add(axiom)

@@ -19,7 +19,7 @@ from owl_xlite.syntax.formats.table import SYNTAXES, function_in
 from owl_xlite.syntax.iris import escaped
 from owl_xlite.syntax.load import LoadedOntology
 
-_BLOCK = 4096
+_BLOCK = 1024
 _LONGEST_LINE = 20_000
 """A file of one line would be searched whole for each finding."""
 

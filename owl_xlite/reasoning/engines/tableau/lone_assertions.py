@@ -1,13 +1,15 @@
 """Assertions that nothing else could imply, seen without any search.
 
 If no axiom ever calls for a member of a class, or for an edge of a role, then a model stays a model
-when one is taken away. Most assertions of a large data set are of this kind.
+when one is taken away. For an edge, it is enough that neither end calls for one in the kept model.
+Most assertions of a large data set are of this kind.
 """
 
 from owl_xlite.model import axioms as ax
 from owl_xlite.model.expressions import Literal
 from owl_xlite.reasoning.datatypes.values import value_of
 from owl_xlite.reasoning.engines.tableau.expansion import Expansion
+from owl_xlite.reasoning.engines.tableau.graph import Node
 from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
 from owl_xlite.reasoning.normal.kinds import ALL, AND, AT_LEAST, AT_MOST, ATOM, NOMINAL, OR, SELF
 from owl_xlite.reasoning.normal.theory import Theory
@@ -37,12 +39,24 @@ class LoneAssertions:
         links = self._model.theory.links_by_individual[name]
         if (
             role in self._roles
+            or _calls_for(named[name], role)
+            or _calls_for(named[value], role.inverse)
             or named[name] in self._merged
             or named[value] in self._merged
             or len(links) > self._model.budget.tuning.lone_links
         ):
             return False
         return sum(its_role is role and other == value for its_role, other, _ in links) == 1
+
+
+def _calls_for(node: Node, role: Role) -> bool:
+    """A disjunct may hold by an edge without being in the label."""
+    for fact in node.label:
+        if fact.kind == AT_LEAST and fact.role is role:
+            return True
+        if fact.kind == OR and any(part.kind == AT_LEAST and part.role is role for part in fact.parts):
+            return True
+    return False
 
 
 def _asserts_a_class(rule: Rule) -> bool:
@@ -63,7 +77,7 @@ def _called_for(theory: Theory) -> tuple[set[Concept], set[Role]]:
             inside = (concept.filler,)
         elif concept.kind == AT_MOST:
             inside = (words.negate(concept.filler),)
-        if concept.kind in (AT_LEAST, SELF):
+        if concept.kind == SELF:
             roles.update((concept.role, concept.role.inverse))
         waiting += [part for part in inside if part not in concepts]
         concepts.update(inside)

@@ -35,22 +35,25 @@ class TurtleEditor(GraphEditor):
 
     def statement_on(self, line: Span, axiom: Axiom | None) -> Span | None:
         """A value with its verb, or the whole of a statement about a blank node."""
-        candidates: list[tuple[Span, Node | None, list[Value]]] = []
+        candidates: list[tuple[Span, Statement | Pair]] = []
         for statement in self._outline.statements(line):
             if statement.start >= line[0] and (axiom is None or is_blank(statement.subject.node)):
-                candidates.append(((statement.start, statement.end), None, statement.names))
-            pairs = statement.all_pairs
+                candidates.append(((statement.start, statement.end), statement))
+            # A pair inside the value of a named subject's pair fits an axiom no better than that one.
+            pairs = statement.pairs if axiom and not is_blank(statement.subject.node) else statement.all_pairs
             first, last = (bisect_left(pairs, offset, key=lambda pair: pair.value.start) for offset in line)
             for pair in pairs[max(first - _MOST_OPEN, 0) : last]:
                 if pair.end > line[0]:
                     start = pair.verb.start if pair.follows_verb and pair.verb.start >= line[0] else pair.value.start
-                    candidates.append(((start, pair.end), pair.subject, [pair.verb, *inside([pair.value])]))
+                    candidates.append(((start, pair.end), pair))
         if len(candidates) < 2:
             return candidates[0][0] if candidates else None
         subject, wanted = names_stating(axiom) if axiom else (None, set())
 
-        def fitness(candidate: tuple[Span, Node | None, list[Value]]) -> tuple[int, bool, bool]:
-            span, about, values = candidate
+        def fitness(candidate: tuple[Span, Statement | Pair]) -> tuple[int, bool, bool]:
+            span, place = candidate
+            about = place.subject if isinstance(place, Pair) else None
+            values = [place.verb, *inside([place.value])] if isinstance(place, Pair) else place.names
             named = {about, *(value.node for value in values)}
             return len(wanted & named), about == subject and axiom is not None, span[0] >= line[0]
 

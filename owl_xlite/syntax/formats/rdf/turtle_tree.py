@@ -180,9 +180,10 @@ def scope_after(directive: re.Match[str], scope: Scope) -> Scope:
 
 
 def token_at(text: str, offset: int) -> Token:
-    found = next(_TOKEN.finditer(text, offset))
+    found = _TOKEN.match(text, offset)
+    assert found, "any character is a token, and so is the end"
     kind = found.lastgroup or "end"
-    return Token(kind, found[kind], found.start(kind), found.end())
+    return Token(kind, found[kind], *found.span(kind))
 
 
 class Parser:
