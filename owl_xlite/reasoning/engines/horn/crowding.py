@@ -18,7 +18,8 @@ class Crowding:
     def __init__(self, theory: Theory, budget: Budget) -> None:
         tuning, scale = budget.tuning, max(1.0, budget.effort)
         self._tuning = tuning
-        self._most_excess = tuning.excess_contexts * scale
+        self._most_excess = self._first_excess = tuning.excess_contexts * scale
+        """Once one class has had too many, the next that gets near is likely to have them too."""
         self._most_of_nominal = tuning.contexts_per_nominal * len(theory.rules_by_premise) * scale
         self.crowded: set[Concept] = set()
         """The concepts of the contexts that lead to a narrowed link."""
@@ -33,6 +34,7 @@ class Crowding:
         Below one question they say little about the next, so only its budget limits them.
         """
         self._of_filler, self._excess, self._is_for_a_class = {}, 0, is_for_a_class
+        self._most_excess = self._first_excess / 10 if self.crowded else self._first_excess
 
     @property
     def has_begun(self) -> bool:

@@ -89,7 +89,7 @@ class HornEngine:
         if self._words.bottom in context.label:
             return None
         is_shared = context.view is self._view
-        model = self._trees.model_of(context, self.shared if is_shared else saturation, is_private=not is_shared)
+        model = self._trees.model_of(context, self.shared if is_shared else saturation, is_private=False)
         return model.context if model and isinstance(model.context, Context) and not view.needs_own_facts else None
 
     def rule_out(self, thing: Thing, view: View) -> Proved | Refuted | None:
@@ -113,23 +113,27 @@ class HornEngine:
             try:
                 outcome = self._probe(whole, thing, view)
             finally:
-                whole.release()
+                self._drop(whole)
         return Proved(outcome.axioms) if isinstance(outcome, Trace) else outcome
 
     def _saturation_without(self, axioms: frozenset[Axiom], redone: set[Context], is_stale: bool) -> Saturation:
         """The latest few are kept, since many questions about empty classes leave out the same axiom."""
-        self._trees.forget_private()
         saturation = self._partial.pop(axioms, None)
         if saturation is not None and is_stale:
             redone |= saturation.redone
-            saturation.release()
+            self._drop(saturation)
         if saturation is None or is_stale:
             saturation = Saturation(self._view.leaving_out(axioms), self._budget, self.shared, redone)
         self._partial[axioms] = saturation
         most = self._tuning.kept_contexts
         while len(self._partial) > 1 and sum(10 + each.size for each in self._partial.values()) > most:
-            self._partial.pop(next(iter(self._partial))).release()
+            self._drop(self._partial.pop(next(iter(self._partial))))
         return saturation
+
+    def _drop(self, saturation: Saturation) -> None:
+        self._strengthening.forget_within(saturation)
+        self._trees.forget_within(saturation)
+        saturation.release()
 
     def _probe(self, saturation: Saturation, thing: Thing, view: View) -> Trace | Refuted | None:
         parts = conjuncts(thing)

@@ -62,7 +62,7 @@ class Witness:
         """Facts that an owner could not live with."""
         self.saturation = saturation
         self.is_private = is_private
-        """Whether it serves one question only."""
+        """Whether it is the root of one question."""
         self.context: Described = base
         """The present strengthening, or the individual that it turned out to be."""
         self.stack: list[tuple[Context, Iterator[Sequence[Concept]]]] = []
@@ -99,6 +99,8 @@ class Strengthening:
         self._words = shared.view.theory.vocabulary
         self._witnesses: dict[tuple[Context, frozenset[Concept]], Witness] = {}
         self._private: list[Witness] = []
+        self._within: dict[Saturation, list[Witness]] = {}
+        """Those for the contexts of each saturation that leaves axioms out."""
         self._stand_ins: dict[Described, list[Witness]] = {}
         """The witnesses that are an individual, by its node."""
         self._pending: dict[Witness, None] = {}
@@ -134,6 +136,9 @@ class Strengthening:
         self._forget(self._private)
         self._private = []
 
+    def forget_within(self, saturation: Saturation) -> None:
+        self._forget(self._within.pop(saturation, []))
+
     def release(self) -> None:
         self._forget(list(self._witnesses.values()))
 
@@ -154,7 +159,10 @@ class Strengthening:
         if witness is None:
             witness = self._witnesses[base, avoided] = Witness(base, avoided, saturation, is_private)
             self._pending[witness] = None
-            self._private += [witness] * is_private
+            if is_private:
+                self._private.append(witness)
+            elif saturation is not self._shared:
+                self._within.setdefault(saturation, []).append(witness)
         return witness
 
     def _revise(self, witness: Witness) -> None:
@@ -293,8 +301,8 @@ class Strengthening:
         return [] if _has_disjoint_edges(witness, context) else None
 
     def _lead_to(self, witness: Witness, link: Link, avoided: frozenset[Concept]) -> Witness:
-        is_private = link.target.view is not self._shared.view
-        successor = self._witness(link.target, avoided, witness.saturation if is_private else self._shared, is_private)
+        saturation = self._shared if link.target.view is self._shared.view else witness.saturation
+        successor = self._witness(link.target, avoided, saturation, is_private=False)
         witness.successors[link] = successor
         successor.owners[witness] = None
         return successor
