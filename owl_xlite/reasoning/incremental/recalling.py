@@ -58,7 +58,7 @@ class Memory:
         """For one that nobody will ask again, and that no error has stopped. Its model may serve later versions."""
         reasoner.stop_recalling()
         if reasoner.has_model and not reasoner.budget.ended:
-            is_worth_it = len(reasoner.parts.of_kind(ax.Assertion)) >= FEW_ASSERTIONS
+            is_worth_it = reasoner.has_narrowed or len(reasoner.parts.of_kind(ax.Assertion)) >= FEW_ASSERTIONS
             self.earlier = _Earlier(reasoner, Mentions(reasoner.axioms)) if is_worth_it else None
 
 
@@ -79,6 +79,11 @@ class RecallingReasoner(Reasoner):
     @property
     def has_model(self) -> bool:
         return isinstance(self._base.inconsistency, Refuted)
+
+    @property
+    def has_narrowed(self) -> bool:
+        """Then its classes took long to find models for."""
+        return "engines" in vars(self._base) and self._base.engines.horn.has_narrowed
 
     def stop_recalling(self) -> None:
         """Nor does it note any more."""
