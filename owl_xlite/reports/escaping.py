@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 # Controls, line separators, the marks that reorder text, and what XML or UTF-8 cannot hold.
@@ -28,18 +29,22 @@ def json_pieces(value: object) -> Iterator[str]:
     import json
     from json.encoder import encode_basestring as quoted
 
+    keyed = cache(lambda key: f"{quoted(key)}: ")
+
     def whole(value: Any, margin: str) -> str:
+        if type(value) is int:
+            return str(value)
         if isinstance(value, str):
             return quoted(value)
         inner = margin + "  "
         if value and isinstance(value, dict):
             members = [
-                f"{quoted(key)}: {quoted(one) if type(one) is str else whole(one, inner)}" for key, one in value.items()
+                keyed(key) + (quoted(one) if type(one) is str else whole(one, inner)) for key, one in value.items()
             ]
             return f"{{{inner}{(',' + inner).join(members)}{margin}}}"
         if value and isinstance(value, (list, tuple)):
             return f"[{inner}{(',' + inner).join([whole(member, inner) for member in value])}{margin}]"
-        return str(value).lower() if type(value) in (int, bool) else json.dumps(value)
+        return str(value).lower() if type(value) is bool else json.dumps(value)
 
     def pieces(value: Any, margin: str) -> Iterator[str]:
         inner = margin + "  "

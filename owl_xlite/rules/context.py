@@ -15,7 +15,14 @@ from owl_xlite.model.expressions import Entity
 from owl_xlite.model.ontology import Document, Ontology
 from owl_xlite.model.term import Term
 from owl_xlite.project.options import Options
-from owl_xlite.reasoning.analysis.emptiness import Causes, Emptiness, classes_and_properties, find_causes, find_empty
+from owl_xlite.reasoning.analysis.emptiness import (
+    Causes,
+    Emptiness,
+    classes_and_properties,
+    easy_answers,
+    find_causes,
+    find_empty,
+)
 from owl_xlite.reasoning.assumptions import Assumptions
 from owl_xlite.reasoning.justifications.justification import Justification
 from owl_xlite.reasoning.reasoner import Reasoner
@@ -60,6 +67,7 @@ class RuleContext:
         self.shapes: tuple[ShapeCoverage, ...] = ()
         self.current_rule = ""
         self._shared: dict[object, Any] = {}
+        self._easy_emptiness: dict[Entity, bool | Undecided] | None = None
         self.running: dict[str, Rule] = {}
         self.inherited_rules: Collection[str] = ()
         self.inherited: tuple[Finding, ...] = ()
@@ -155,6 +163,9 @@ class RuleContext:
 
     @cached_property
     def inconsistency(self) -> Verdict:
+        if self.options.timeout is not None and self.options.runs("empty-class"):
+            self.start("empty classes")  # First, since the search for a model may take all the time that is left.
+            self._easy_emptiness = easy_answers(self.reasoner, self.entities)
         self.start("consistency")
         verdict = self.reasoner.inconsistency()
         if isinstance(verdict, Undecided):
@@ -170,7 +181,7 @@ class RuleContext:
         if self.is_inconsistent:
             return Emptiness({}, {})
         self.start("empty classes")
-        found = find_empty(self.reasoner, self.entities)
+        found = find_empty(self.reasoner, self.entities, self._easy_emptiness)
         for entity, why in found.undecided.items():
             self.leave_open("whether these can have members", why, entity, rules=["empty-class", "empty-property"])
         return found

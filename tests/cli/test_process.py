@@ -44,6 +44,11 @@ def test_a_plain_check_imports_no_library_that_it_does_not_use():
     assert not modules & {"owl_xlite.reasoning.analysis.repair.plan", "owl_xlite.reasoning.shapes"}
 
 
+def test_pointing_into_xml_imports_no_network_code():
+    program = "import sys, owl_xlite.syntax.formats.rdf.xml_editor; print(*sys.modules)"
+    assert not {"urllib.request", "ssl"} & set(spawn([sys.executable, "-c", program])[1].split())
+
+
 def test_the_rules_that_a_plain_check_does_not_import_are_the_optional_ones():
     assert list(built_in_rules("check", False)) == [
         name for name, one in built_in_rules("check").items() if not one.is_optional

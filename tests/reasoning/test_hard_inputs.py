@@ -6,10 +6,13 @@ import pytest
 
 import owl_xlite
 from owl_xlite.cli import main
+from owl_xlite.model.expressions import Class
 from owl_xlite.model.vocabulary import OWL, RDFS
 from owl_xlite.reasoning.budget import Budget
+from owl_xlite.reasoning.engines.tableau.engine import TableauEngine
 from owl_xlite.reasoning.reasoner import Reasoner
-from owl_xlite.reasoning.verdict import Undecided
+from owl_xlite.reasoning.verdict import Proved, Undecided
+from owl_xlite.version import build
 from tests.reasoning.writing import NAMESPACE, axiom, findings, follows, ontology, report, texts
 
 # A Node remembers each kind of link on the way to it, so there are 2^24 kinds of Node.
@@ -137,3 +140,57 @@ def test_an_empty_text_as_a_domain_states_nothing(tmp_path, text, consistent):
     path.write_text(f'<urn:p> a <{OWL}ObjectProperty> ; <{RDFS}domain> "{text}" .')
     (result,) = owl_xlite.check(path).ontologies
     assert result.consistent is consistent and [one.rule for one in result.findings] == ["malformed-axiom"]
+
+
+def test_what_saturation_shows_does_not_wait_for_a_model_that_takes_all_the_time(monkeypatch):
+    def never_ends(engine, view, folding=False):
+        engine._budget.restart_clock(-1)
+        engine._budget.begin()
+        engine._budget.spend(1)
+
+    if build() == "compiled":
+        pytest.skip("compiled classes cannot be patched")
+    monkeypatch.setattr(TableauEngine, "rule_out_everything", never_ends)
+    text = """ClassAssertion(:C :c) SubClassOf(:A ObjectSomeValuesFrom(:r :B)) DisjointClasses(:A :D)
+        SubClassOf(ObjectSomeValuesFrom(:r :B) :D)"""
+    result = report(text, timeout=60)
+    assert result.consistent is None and [one.name for one in findings(result, "empty-class")] == ["A"]
+
+
+IN_UNDEFINED = 'DataSomeValuesFrom(:d DataIntersectionOf(:Code DataOneOf("x")))'
+KEPT_OUT = 'DataPropertyAssertion(:e :a "x") ClassAssertion(DataAllValuesFrom(:e DataComplementOf(:Code)) :a)'
+
+
+@pytest.mark.parametrize(
+    ("more", "is_empty"),
+    [
+        ("ClassAssertion(:C :a)", False),
+        (KEPT_OUT, True),
+        ('SubClassOf(:A DataSomeValuesFrom(:e DataIntersectionOf(DataComplementOf(:Code) DataOneOf("x"))))', True),
+    ],
+)
+def test_a_value_is_put_into_an_undefined_datatype_only_if_nothing_keeps_it_out(more, is_empty):
+    reasoner = Reasoner(ontology(f"SubClassOf(:A {IN_UNDEFINED}) {more}").axioms)
+    reasoner.inconsistency()
+    assert reasoner.is_empty(Class(NAMESPACE + "A")) is is_empty
+
+
+def test_a_later_question_does_not_keep_that_value_out_of_the_kept_model():
+    stated = f'SubClassOf(:A {IN_UNDEFINED}) DataPropertyAssertion(:e :a "x")'
+    reasoner = Reasoner(ontology(stated).axioms)
+    reasoner.inconsistency()
+    assert reasoner.is_empty(Class(NAMESPACE + "A")) is False
+    kept_out = "ObjectIntersectionOf(ObjectOneOf(:a) DataAllValuesFrom(:e DataComplementOf(:Code)))"
+    both = axiom(f"DisjointClasses(:A ObjectSomeValuesFrom(:r {kept_out}))")
+    assert isinstance(reasoner.entails(both), Proved)
+
+
+def test_an_anatomy_with_parts_and_wholes_is_decided(corpus):
+    """NBO imports a part of Uberon, in which most classes have too many kinds of successor for saturation."""
+    (result,) = owl_xlite.check(corpus / "projects/nbo/src/ontology/nbo-edit.owl", select=["empty-class"]).ontologies
+    assert result.complete.emptiness
+    assert {one.name.strip("'") for one in result.findings} == {
+        "increased amount of liquid in a single drinking act",
+        "increased amount of liquid in drinking regulation",
+        "polydipsia",
+    }

@@ -11,7 +11,7 @@ from owl_xlite.reasoning.tuning import Tuning
 from owl_xlite.reasoning.verdict import Proved
 from tests.oracles.judge import CONTRADICTION
 from tests.reasoning.generators import Sroiq
-from tests.reasoning.test_random_questions import check_starved
+from tests.reasoning.test_random_questions import check_starved, check_struck_off
 from tests.reasoning.trials import THREE_WAYS, Case, Trial, tuned
 from tests.reasoning.writing import ontology
 
@@ -66,6 +66,15 @@ CASES = {
     "Sub(:Z some(:s some(:s some(:s and(:X :Y)))))",
     "a presumed disjunct that turns false": "Is(or(some(:r not(:A)) some(:u :B)) :a) ObjectPropertyAssertion(:r :a :b)"
     "FunctionalObjectProperty(:r) Is(some(:s only(inverse(:s) :A)) :b) Sub(:B owl:Nothing)",
+    "a parent that only a strengthened successor gives again": "Sub(:A :B) Sub(:A some(:r :C)) Sub(:C or(:D :E))"
+    "Sub(:D only(inverse(:r) :B)) Sub(:E only(inverse(:r) :B))",
+    "a parent that each disjunct gives again": "Sub(:A :B) Sub(:A or(:C :D)) Sub(:C :B) Sub(:D :B)",
+    "a part that each disjunct gives again": "TransitiveObjectProperty(:t) Sub(:A some(:t :B)) Sub(:A some(:t :C))"
+    "Sub(:C or(:D :E)) Sub(:D some(:t :B)) Sub(:E some(:t :B))",
+    "an edge that its start calls for": "ObjectPropertyAssertion(:r :a :b) Is(some(:r :B) :a) Sub(:B ObjectOneOf(:b))",
+    "an edge that its end calls for": "ObjectPropertyAssertion(:r :a :b) Is(ObjectHasValue(inverse(:r) :a) :b)",
+    "an edge that each disjunct calls for": "ObjectPropertyAssertion(:r :a :b) Is(:B :b) Sub(:B ObjectOneOf(:b))"
+    "Is(or(some(:r :B) :C) :a) Sub(:C owl:Nothing)",
     "a path with a spare axiom": "Sub(:A :B) Sub(:B :C) Sub(:C :D) | Sub(:A :C)",
     "a proof with a spare axiom": "Sub(:A some(:r :B)) Sub(:B :C) Sub(:C :D) | Sub(:A some(:r :C))",
 }
@@ -85,6 +94,7 @@ def check_as_a_linter_asks(trial):
         return
     for name in sorted({*reasoner.parts.of_kind(owl.Class)} - owl.BUILT_IN, key=str):
         trial.expect("is_empty", axioms, emptiness_of(name), reasoner.is_empty(name))
+    check_struck_off(trial, reasoner)
     questions = [(axiom, {axiom}) for axiom in axioms] + [(goal, set()) for goal in trial.goals]
     for goal, without in questions + [(goal, {axiom}) for goal in trial.goals for axiom in axioms]:
         trial.expect_verdict("entails", without, goal, verdict := reasoner.entails(goal, without))

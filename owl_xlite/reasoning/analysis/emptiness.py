@@ -31,14 +31,19 @@ def classes_and_properties(entities: Iterable[Entity]) -> list[Entity]:
     return sorted(kept, key=lambda entity: (entity.iri, type(entity).__name__))
 
 
-def find_empty(reasoner: Reasoner, entities: Sequence[Entity]) -> Emptiness:
-    """The ontology must not be inconsistent."""
+def easy_answers(reasoner: Reasoner, entities: Sequence[Entity]) -> dict[Entity, bool | Undecided]:
+    """Whether each is empty, as far as the graph and saturation tell. They need no model of the assertions."""
+    tracked = reasoner.budget.tracked(entities)
+    return {entity: reasoner.is_empty(entity) for entity in tracked if not reasoner.needs_search(entity)}
+
+
+def find_empty(
+    reasoner: Reasoner, entities: Sequence[Entity], easy: Mapping[Entity, bool | Undecided] | None = None
+) -> Emptiness:
+    """The ontology must not be inconsistent. `easy` are the `easy_answers`, if the caller has them."""
     found = Emptiness({}, {})
-    answers: dict[Entity, bool | Undecided] = {}
     # An easy answer never waits for a hard one, so all are saturated before any search starts.
-    for entity in reasoner.budget.tracked(entities):
-        if not reasoner.needs_search(entity):
-            answers[entity] = reasoner.is_empty(entity)
+    answers = easy_answers(reasoner, entities) if easy is None else dict(easy)
     if waiting := [entity for entity in entities if entity not in answers]:
         reasoner.budget.start_phase("empty classes, by search")
         answers |= {entity: reasoner.is_empty(entity) for entity in reasoner.budget.tracked(waiting)}

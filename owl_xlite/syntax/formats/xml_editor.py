@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 from owl_xlite.syntax.files.xml_guard import entity_expander
 from owl_xlite.syntax.formats.editor import Editor, spelt_alike
@@ -23,6 +22,8 @@ _REFERENCE = re.compile(
     r"&(?:#x([0-9A-Fa-f]+)|#([0-9]+)|(amp|lt|gt|quot|apos));|<!\[CDATA\[(.*?)\]\]>|<!--.*?-->", re.DOTALL
 )
 _PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;", "\r": "&#13;"})
+"""`xml.sax.saxutils` would import most of `urllib`, `email` and `ssl` for this."""
 _ENTITY = re.compile(r"""<!ENTITY\s+([^\s%]+)\s+["']([^"'&]+)["']""")
 
 
@@ -64,7 +65,7 @@ class XmlEditor(Editor):
         return f"&#{ord(character)};"
 
     def spelt_text(self, lexical: str) -> str:
-        return escape(lexical, {'"': "&quot;", "'": "&#39;", "\r": "&#13;"})
+        return lexical.translate(_ESCAPES)
 
     def element_at(self, start: int) -> Element:
         """With all that is inside it, but without its parent."""

@@ -12,7 +12,7 @@ from owl_xlite.syntax.formats.rdf import names as n, turtle_writer
 from owl_xlite.syntax.formats.rdf.editor import Changes, GraphEditor, flattened, names_stating
 from owl_xlite.syntax.formats.rdf.layout import Block, Value as NewValue
 from owl_xlite.syntax.formats.rdf.to_triples import DECLARED_AS
-from owl_xlite.syntax.formats.rdf.triples import Graph, Node, Triple, is_blank
+from owl_xlite.syntax.formats.rdf.triples import Graph, Triple, is_blank
 from owl_xlite.syntax.formats.rdf.turtle_tree import IRI, STRING, Outline, Pair, Scope, Statement, Value, inside
 from owl_xlite.syntax.formats.splicing import Entry, Span, TextEdit, cuts_in_series, gap_before, line_start, margin_at
 from owl_xlite.syntax.iris import escaped, portable
