@@ -93,6 +93,19 @@ def _counterexamples(question: Entailment) -> Verdict:
     return doubt or Proved(frozenset(used), stage)
 
 
+def _abstraction(search: Search) -> Verdict | None:
+    """A clash counts only if its axioms give a proof by themselves. They are too few for links to be narrowed."""
+    base = search.base
+    found = search.engines.horn.abstract_model_of(search.things[0], search.view)
+    if isinstance(found, Refuted):
+        return found
+    if base.is_small:
+        return None
+    with KnowledgeBase(sorted(found, key=str), base.words, base.budget, is_small=True) as few:
+        verdict = decide(CounterexampleSearch(few, search.things, few.engines.view))
+    return verdict.by("abstraction") if isinstance(verdict, Proved) else None
+
+
 def _el_part(question: Inconsistency | Emptiness | Entailment) -> Verdict | None:
     """What a part entails, the whole does."""
     if question.doubt is None or (part := question.base.el_part) is None:
@@ -134,7 +147,7 @@ STAGES = (
     Stage("quick-tableau",    CounterexampleSearch, s.is_about_few_axioms,  s.tableau,         0,           DECIDE),
     Stage("recent-model",     CounterexampleSearch, s.is_repeated,          s.recent_model,    0.1,         REFUTE),
     Stage("saturation",       CounterexampleSearch, s.is_one_unnamed_thing, s.saturation,      1,           DECIDE),
-    Stage("abstraction",      _THING_SEARCH,        s.suits_abstraction,    s.abstraction,     LARGE_SHARE, REFUTE),
+    Stage("abstraction",      _THING_SEARCH,        s.suits_abstraction,    _abstraction,      LARGE_SHARE, DECIDE),
     Stage("kept-model",       _THING_SEARCH,        s.may_meet_individuals, s.kept_model,      0.25,        DECIDE),
     Stage("least-tableau",    _THING_SEARCH,        s.is_clear_of_crowds,   s.tableau,         0,           DECIDE),
     # Briefly at first, since a graph that grows under blocking may fold at once.

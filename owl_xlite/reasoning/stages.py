@@ -176,10 +176,6 @@ def suits_abstraction(search: Search) -> bool:
     return search.engines.horn.suits_abstraction(search.view) and is_one_unnamed_thing(search)
 
 
-def abstraction(search: Search) -> Verdict | None:
-    return search.engines.horn.abstract_model_of(search.things[0], search.view)
-
-
 # The tableau
 
 

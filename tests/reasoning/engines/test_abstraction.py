@@ -7,13 +7,14 @@ import pytest
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.reasoning.budget import Budget, OutOfBudget
 from owl_xlite.reasoning.engines.horn.abstraction import Abstraction
+from owl_xlite.reasoning.engines.horn.contexts import Context
 from owl_xlite.reasoning.engines.horn.lookups import conjuncts
 from owl_xlite.reasoning.engines.horn.saturation import Saturation
 from owl_xlite.reasoning.normal.compiler import compile_theory
 from owl_xlite.reasoning.normal.translation import Vocabulary
 from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.reasoner import Reasoner
-from owl_xlite.reasoning.tuning import LEAST, USUAL
+from owl_xlite.reasoning.tuning import LEAST, USUAL, Tuning
 from owl_xlite.reasoning.verdict import Proved
 from tests.reasoning import data_generators, generators, shortcut_generators
 from tests.reasoning.trials import EFFORT, run
@@ -29,7 +30,7 @@ def refuter(axioms):
     def refutes(goal, without=frozenset()):
         budget.start_phase()
         thing = conjuncts([words.concept_of(goal.sub), words.negate(words.concept_of(goal.sup))])
-        return abstraction.model_of(thing, view.leaving_out(without)) is not None
+        return isinstance(abstraction.model_of(thing, view.leaving_out(without)), Context)
 
     return refutes
 
@@ -93,3 +94,17 @@ BODY = """
 )
 def test_wholes_that_share_a_kind_of_part_are_told_apart(more, has_members):
     assert refuter(ontology(f"{BODY} {more}").axioms)(axiom("SubClassOf(:Body owl:Nothing)")) is has_members
+
+
+def test_a_clash_that_narrowed_links_hide_is_proved_from_its_own_axioms():
+    cause = "SubClassOf(:Cell ObjectSomeValuesFrom(:partOf :Head))"
+    narrowing = Tuning(contexts_per_filler=0, excess_contexts=0)
+    reasoner = Reasoner(ontology(f"{BODY} {cause}").axioms, Budget(tuning=narrowing))
+    (head,) = [name for name in owl.entities_in(reasoner.axioms) if name.iri.endswith("Head")]
+    assert reasoner.is_empty(head) is False
+    verdict = reasoner.entails(axiom("SubClassOf(:Body owl:Nothing)"))
+    assert isinstance(verdict, Proved) and verdict.stage == "abstraction"
+    assert (
+        axiom(cause) in verdict.axioms
+        and axiom("SubClassOf(:Head ObjectSomeValuesFrom(:hasPart :Skin))") not in verdict.axioms
+    )

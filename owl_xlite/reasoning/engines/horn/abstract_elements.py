@@ -3,7 +3,9 @@
 from collections.abc import Collection, Hashable
 from typing import cast
 
+from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.engines.horn.contexts import Across, Context, Link, inference_of
+from owl_xlite.reasoning.engines.horn.tracing import trace
 from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule, innermost
 from owl_xlite.reasoning.normal.kinds import AT_LEAST
 from owl_xlite.reasoning.normal.view import View
@@ -78,13 +80,25 @@ class Blame:
         for here, inference in self._work:
             self.elements[here] = None
             for premise in inference.premises:
-                if premise not in here.base and (here, premise) not in self.traced:
+                if (here, premise) not in self.traced:
                     self._trace(here, premise)
             for link, inside in inference.far if isinstance(inference, Across) else ():
                 self._enter(here, link, inside)
 
+    def axioms(self) -> set[Axiom]:
+        """Those of the derivation. They need not be enough for it, as it does not say why links were merged."""
+        found = {axiom for _, inference in self._work for axiom in inference.axioms}
+        for here, fact in self.traced:
+            if here.parent and fact in here.base:
+                found |= trace(here.parent, Rule(fact, (fact,))).axioms
+            elif here.entrance and (rule := here.entrance.core.get(fact)):
+                found.update(rule.axioms)
+        return found
+
     def _trace(self, here: AbstractElement, fact: Concept) -> None:
         self.traced.add((here, fact))
+        if fact in here.base:
+            return
         if reason := here.label[fact]:
             self._work.append((here, inference_of(fact, reason)))
         elif fact in here.guesses:

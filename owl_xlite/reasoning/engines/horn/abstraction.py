@@ -8,12 +8,13 @@ A clash may come from facts that different owners passed down, such as `part of 
 Those become *critical*: from then on, successors share an element only if they get the same critical facts. The
 elements that the clash went through are discarded, and their owners are linked again. Few facts ever become critical.
 
-It proves nothing. Here ⊥ means only that no model of an element was found.
+Here ⊥ means only that no model of an element was found. The axioms behind it are for another engine to judge.
 """
 
 from collections import deque
 from collections.abc import Hashable, Sequence
 
+from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.datatypes.sets import EVERY_VALUE
 from owl_xlite.reasoning.engines.horn.abstract_elements import AbstractElement, Blame, passed_down, target_of
@@ -61,8 +62,8 @@ class Abstraction:
         self._relapses = 0
         """The clashes of this question that taught nothing new."""
 
-    def model_of(self, core: Sequence[Concept], view: View) -> Context | None:
-        """The root of a model of these facts. The view must have all the axioms about roles."""
+    def model_of(self, core: Sequence[Concept], view: View) -> Context | set[Axiom]:
+        """The root of a model of these facts, or else the axioms of a clash. The view must have all about roles."""
         # What only this question passes down must not reach the successors of other owners.
         self._critical.update([innermost(fact) for fact in core if fact.kind == ALL])
         question = object()
@@ -76,7 +77,11 @@ class Abstraction:
             root = self._root(core, view, question) if root.is_discarded else root
             self._need(root)
         self._discard(root)
-        return None if self._bottom in root.label else root
+        if self._bottom not in root.label:
+            return root
+        blame = Blame(root, self._bottom)
+        self._budget.spend(20 * len(blame.traced))
+        return blame.axioms()
 
     def release(self) -> None:
         for element in (*self._elements.values(), *self._discarded):

@@ -69,8 +69,11 @@ class HornEngine:
     def suits_abstraction(self, view: View) -> bool:
         return self.has_narrowed and view.roles is self._view.roles and self._abstraction is not None
 
-    def abstract_model_of(self, thing: Thing, view: View) -> Refuted | None:
-        """A search that is cut short is the last, since the next would only build the same elements again."""
+    def abstract_model_of(self, thing: Thing, view: View) -> Refuted | set[Axiom]:
+        """Or else the axioms of a clash, which may or may not rule the thing out.
+
+        A search that is cut short is the last, since the next would only build the same elements again.
+        """
         abstraction, self._abstraction = self._abstraction, None
         assert abstraction is not None
         try:
@@ -79,7 +82,7 @@ class HornEngine:
             abstraction.release()
             raise
         self._abstraction = abstraction
-        return self._refuted(root) if root else None
+        return self._refuted(root) if isinstance(root, Context) else root - view.without
 
     def tree_for(self, facts: Iterable[Concept], view: View) -> Context | None:
         """The root of a model of these facts that has no individuals. It may keep axioms that the view leaves out."""
