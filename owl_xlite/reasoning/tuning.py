@@ -47,7 +47,6 @@ class Tuning:
     """A check asks of each two whether they are equivalent."""
     questions_per_axiom: int = _threshold(8, least=1)
     """A classification asks of each class below the genus whether it is in the abbreviation."""
-    lone_links: int = _threshold(100, least=2)
     setbacks: int = _threshold(40, least=1)
     relapses: int = _threshold(8, least=1)
     partial_redos: int = _threshold(6, least=1)

@@ -5,6 +5,9 @@ when one is taken away. For an edge, it is enough that neither end calls for one
 Most assertions of a large data set are of this kind.
 """
 
+from collections import Counter
+from collections.abc import Hashable
+
 from owl_xlite.model import axioms as ax
 from owl_xlite.model.expressions import Literal
 from owl_xlite.reasoning.datatypes.values import value_of
@@ -19,6 +22,7 @@ class LoneAssertions:
     def __init__(self, model: Expansion) -> None:
         self._model = model
         self._atoms, self._roles = _called_for(model.theory)
+        self._edges: dict[Concept, Counter[tuple[Role, Hashable]]] = {}
         # Which of them a merged node got from where is not known.
         self._merged = {
             end for node in model.nodes if node.merged and not node.parent for end in (node, node.merged[0])
@@ -36,17 +40,20 @@ class LoneAssertions:
             return False
         role, name = words.role_of(axiom.property), words.concept_of(axiom.subject)
         value = (value_of(axiom.value) if isinstance(axiom.value, Literal) else None) or words.concept_of(axiom.value)
-        links = self._model.theory.links_by_individual[name]
-        if (
+        return not (
             role in self._roles
-            or _calls_for(named[name], role)
-            or _calls_for(named[value], role.inverse)
             or named[name] in self._merged
             or named[value] in self._merged
-            or len(links) > self._model.budget.tuning.lone_links
-        ):
-            return False
-        return sum(its_role is role and other == value for its_role, other, _ in links) == 1
+            or _calls_for(named[name], role)
+            or _calls_for(named[value], role.inverse)
+            or self._times_asserted(name)[role, value] > 1
+        )
+
+    def _times_asserted(self, name: Concept) -> Counter[tuple[Role, Hashable]]:
+        """An edge may be asserted again by the inverse, or with another spelling of its value."""
+        if name not in self._edges:
+            self._edges[name] = Counter([(role, end) for role, end, _ in self._model.theory.links_by_individual[name]])
+        return self._edges[name]
 
 
 def _calls_for(node: Node, role: Role) -> bool:
