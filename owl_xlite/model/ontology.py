@@ -124,9 +124,15 @@ class Document:
     """For the axioms that a file's annotations stand for: the IRI of their property."""
     restated: Sequence[Axiom] = field(default=(), kw_only=True)
     """Those that the annotations stand for too, and that are not among `axioms` because a file states them."""
+    predicates: Collection[str] | None = field(default=None, kw_only=True)
+    """For RDF without reified triples: at least all the annotation properties that it uses."""
 
     def __repr__(self) -> str:
         return f"<Document {self.path}>"
+
+    def may_annotate_with(self, iri: str) -> bool:
+        """Asking is far cheaper than reading `annotations`."""
+        return (self.predicates is None or iri in self.predicates) and self.may_mention(iri)
 
     @cached_property
     def annotations(self) -> list[Annotation]:

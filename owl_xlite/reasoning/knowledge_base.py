@@ -42,16 +42,20 @@ class Engines:
         self.tableau = TableauEngine(self.view, budget)
         self.horn = HornEngine(self.view, budget, self.tableau)
         self.tableau.trees = None if base.is_small else SaturatedTrees(self.horn.tree_for)
+        self._axioms = axioms
         self.automata = AutomataEngine(words, axioms, budget)
-        self.automata_go_first = not base.is_small and self._has_large_models(budget)
+        self.automata_go_first = not base.is_small and self._has_large_models(base)
         """Otherwise they get only what the others leave undecided."""
         self.crowded_failures = 0
 
-    def _has_large_models(self, budget: Budget) -> bool:
+    def _has_large_models(self, base: "KnowledgeBase") -> bool:
+        """That depends on the TBox, which may be a small part of the axioms."""
+        budget = base.budget
+        tbox = (axiom for axiom in self._axioms if not isinstance(axiom, ax.Assertion))
         budget.begin()
         try:
             is_likely = budget.tuning.is_on("automata-first") and may_need_automata(self.view.theory)
-            return is_likely and self.automata.has_large_models()
+            return is_likely and AutomataEngine(base.words, tbox, budget).has_large_models()
         except OutOfBudget:
             return True
 

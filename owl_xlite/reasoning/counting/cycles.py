@@ -54,9 +54,9 @@ def contexts_with_bounds(saturation: Saturation, budget: Budget, for_all_classes
 
 def steps_of(words: Vocabulary, cycle: list[Bound]) -> tuple[Step, ...] | None:
     """None if OWL has no expression for one of the kinds of thing."""
-    steps = []
+    steps, kinds = [], [_kind(words, bound.link) for bound in cycle]
     for place, bound in enumerate(cycle):
-        source, target = _kind(words, cycle[place - 1].link), _kind(words, bound.link)
+        source, target = kinds[place - 1], kinds[place]
         if not (source and target and (prop := property_of(bound.role))):
             return None
         steps.append(Step(source, prop, target, bound.least, bound.most))

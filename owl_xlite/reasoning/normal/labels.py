@@ -19,18 +19,28 @@ class Described(Protocol):
     def maximums(self) -> Sequence[Concept]: ...
 
 
+class Genera:
+    """Defined classes, each with the class that its definition narrows."""
+
+    def __init__(self, by_species: Mapping[Class, Term]) -> None:
+        self.by_species = by_species
+        self.species: dict[Term, list[Class]] = {}
+        for name, genus in by_species.items():
+            self.species.setdefault(genus, []).append(name)
+
+
 class ClassesIn(Set[Class]):
     """A view of a label that stays as it is, and is quick to look a concept up in."""
 
     __slots__ = ("_genera", "_label", "_words")
 
-    def __init__(self, label: Collection[Concept], words: Concepts, genera: Mapping[Class, Term] | None = None) -> None:
+    def __init__(self, label: Collection[Concept], words: Concepts, genera: Genera | None = None) -> None:
         """Each class in `genera` counts as being in the label if its genus is."""
         self._label = label
         self._words = words
         self._genera = genera
 
-    def with_species(self, genera: Mapping[Class, Term]) -> "ClassesIn":
+    def with_species(self, genera: Genera) -> "ClassesIn":
         return ClassesIn(self._label, self._words, genera)
 
     def __contains__(self, name: object) -> bool:
@@ -38,15 +48,14 @@ class ClassesIn(Set[Class]):
             return False
         if self._words.known(name) in self._label:
             return True
-        return (
-            self._genera is not None and name in self._genera and self._words.known(self._genera[name]) in self._label
-        )
+        genus = self._genera.by_species.get(name) if self._genera else None
+        return genus is not None and self._words.known(genus) in self._label
 
     def __iter__(self) -> Iterator[Class]:
         names = [name for concept in self._label if not concept.kind and type(name := concept.name) is Class]
         if self._genera:
-            own = set(names)
-            names += [name for name, genus in self._genera.items() if genus in own and name not in own]
+            own, species = set(names), self._genera.species
+            names += [name for genus in names for name in species.get(genus, []) if name not in own]
         return iter(names)
 
     def __len__(self) -> int:

@@ -15,7 +15,7 @@ from owl_xlite.model.expressions import BUILT_IN, Class
 from owl_xlite.model.term import Term, fields_of, map_parts
 from owl_xlite.reachability import walk
 from owl_xlite.reasoning.normal.el import ELI, names_if_in
-from owl_xlite.reasoning.normal.labels import ClassesIn
+from owl_xlite.reasoning.normal.labels import ClassesIn, Genera
 from owl_xlite.reasoning.tuning import Tuning
 from owl_xlite.reasoning.verdict import Refuted
 
@@ -25,7 +25,7 @@ T = TypeVar("T", bound=Term)
 class Abbreviations:
     def __init__(self, definitions: Iterable[ax.EquivalentClasses] = ()) -> None:
         self.definitions: dict[Term, ax.EquivalentClasses] = {one.operands[0]: one for one in definitions}
-        self.genera = {name: _genus(one) for name, one in self.definitions.items() if isinstance(name, Class)}
+        self.genera = Genera({name: _genus(one) for name, one in self.definitions.items() if isinstance(name, Class)})
 
     def used_by(self, goal: Term, without: Set[ax.Axiom]) -> list[ax.EquivalentClasses]:
         if not self.definitions or (type(goal) is Class and goal not in self.definitions):
@@ -36,7 +36,7 @@ class Abbreviations:
     def widened(self, member: Refuted) -> Refuted:
         """With the abbreviations that the member may be in: those whose genus it is in."""
         classes = member.classes
-        if classes is None or not self.genera:
+        if classes is None or not self.definitions:
             return member
         assert type(classes) is ClassesIn
         return Refuted(classes.with_species(self.genera), member.stage)

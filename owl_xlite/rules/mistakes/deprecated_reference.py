@@ -90,7 +90,7 @@ def _annotations_with(
     properties: Collection[str], document: Document, deprecated: Collection[str]
 ) -> dict[str, list[Annotation]]:
     found: dict[str, list[Annotation]] = {}
-    for one in document.annotations if any(map(document.may_mention, properties)) else ():
+    for one in document.annotations if any(map(document.may_annotate_with, properties)) else ():
         if one.property in properties and _owner(one) not in deprecated:
             found.setdefault(one.property, []).append(one)
     return found

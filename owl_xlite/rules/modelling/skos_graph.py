@@ -160,7 +160,7 @@ class SkosGraph:
         names += LABELS[1:] if document.preferred_labels else ()
         others = {iri for name in names for iri, _ in self._under(name)} - NOTABLE - self._declared_properties
         others.difference_update(document.also_notable)
-        return document.annotations if any(map(document.may_mention, others)) else document.notable
+        return document.annotations if any(map(document.may_annotate_with, others)) else document.notable
 
     @cached_property
     def _declared_properties(self) -> set[str]:

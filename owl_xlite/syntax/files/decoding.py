@@ -173,8 +173,9 @@ def _as_utf8(stored: bytes, path: str) -> tuple[bytes, bytes, str, tuple[Defect,
     elif (head := _XML_DECLARATION.match(data)) and (declared := _DECLARED_ENCODING.search(head[2])):
         encoding = _codec(declared[2].decode("latin-1").strip(), path)
     try:
-        text = data.decode(encoding)
-        return data if encoding == "utf-8" else text.encode(), mark, encoding, ()
+        if encoding == "utf-8" and _is_utf8(data):
+            return data, mark, encoding, ()
+        return data.decode(encoding).encode(), mark, encoding, ()
     except UnicodeError as error:
         start = getattr(error, "start", 0)
     line = data[:start].decode(encoding if encoding.startswith("utf") else "latin-1", "replace").count("\n") + 1
@@ -189,6 +190,14 @@ def _as_utf8(stored: bytes, path: str) -> tuple[bytes, bytes, str, tuple[Defect,
     defect = Defect(cause, f"the byte 0x{data[start]:02X}", "read as Windows-1252", line)
     # A file that is partly UTF-8 is written back as UTF-8.
     return utf8, mark, "cp1252" if utf8.decode().encode("cp1252", "replace") == data else "utf-8", (defect,)
+
+
+def _is_utf8(data: bytes) -> bool:
+    """In pieces, since the whole as one string may take four times the memory of the file."""
+    pieces = (data[start : start + _PIECE] for start in range(0, len(data), _PIECE))
+    with suppress(UnicodeError):
+        return all(codecs.iterdecode(pieces, "utf-8"))
+    return False
 
 
 def _codec(label: str, path: str) -> str:

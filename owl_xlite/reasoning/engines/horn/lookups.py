@@ -137,11 +137,15 @@ class Lookups:
         return context is None or atom in context.label
 
     def fingerprint(self, concept: Concept) -> int | None:
-        """A closed context has exactly the atoms that follow, so two equivalent concepts get the same number."""
+        """The root of a model has exactly the atoms that follow, if nothing was added to it.
+
+        So two equivalent concepts get the same number.
+        """
         context = self._shared.known(concept)
-        if context is None or context.is_open or concept is self._words.top:
+        if context is None or concept is self._words.top:
             return None
-        return context.fingerprint
+        witness = self._strengthening.known_witness(context) if context.is_open else None
+        return context.fingerprint if not context.is_open or (witness and witness.context is context) else None
 
     def look_up(self, root: Context, denial: Concept, is_dropped: IsDropped | None = None) -> Lookup:
         """For a root whose links lead to shared contexts."""

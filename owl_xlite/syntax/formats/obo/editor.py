@@ -65,7 +65,7 @@ class OboEditor(Editor):
     def replace(self, plan: Plan) -> list[TextEdit]:
         edits, embedded = self._embedded_edits(plan), list[str]()
         for old, replacements in plan.items():
-            for stanza, clauses in self._statements.get(old, ()):
+            for stanza, clauses in self._statements_of(old):
                 edits += self._replaced(stanza, clauses, nearest_first(old, replacements), embedded)
         if embedded:
             first = re.search(r"(?m)^[ \t]*\[", self.text)
@@ -109,22 +109,33 @@ class OboEditor(Editor):
 
     @cached_property
     def _reader(self) -> OboReader:
+        """It has read the header. A stanza is read when an axiom that names it is to be edited."""
         reader = OboReader(self.text, self.setting.origin, [])
-        self._stanzas = {stanza.id: stanza for stanza in reader.stanzas if stanza.id}
-        reader.read()
+        reader.read_stanzas([])
         return reader
 
     @cached_property
     def _by_iri(self) -> Mapping[str, Stanza]:
-        iri_of = self._reader.iri_of
-        return {iri_of(name): stanza for name, stanza in self._stanzas.items()}
+        return {self._reader.iri_of(stanza.id): stanza for stanza in self._reader.stanzas if stanza.id}
 
     @cached_property
-    def _statements(self) -> Mapping[ax.Axiom, list[tuple[Stanza, tuple[Clause, ...]]]]:
-        found: dict[ax.Axiom, list[tuple[Stanza, tuple[Clause, ...]]]] = {}
-        for axiom, stanza, clauses in self._reader.statements or ():
-            found.setdefault(axiom, []).append((stanza, clauses))
+    def _unread(self) -> dict[str, list[Stanza]]:
+        found: dict[str, list[Stanza]] = {}
+        for stanza in self._reader.stanzas:
+            found.setdefault(self._reader.iri_of(stanza.id) if stanza.id else "", []).append(stanza)
         return found
+
+    @cached_property
+    def _statements(self) -> dict[ax.Axiom, list[tuple[Stanza, tuple[Clause, ...]]]]:
+        return {}
+
+    def _statements_of(self, axiom: ax.Axiom) -> list[tuple[Stanza, tuple[Clause, ...]]]:
+        reader = self._reader
+        reader.statements = []
+        reader.read_stanzas([stanza for name in ex.signature(axiom) for stanza in self._unread.pop(name.iri, ())])
+        for stated, stanza, clauses in reader.statements:
+            self._statements.setdefault(stated, []).append((stanza, clauses))
+        return sorted(self._statements.get(axiom, []), key=lambda statement: statement[0].line)
 
     @cached_property
     def _lines_of_texts(self) -> Mapping[tuple[object, str, str], list[int]]:

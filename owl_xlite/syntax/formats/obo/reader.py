@@ -1,6 +1,6 @@
 """Reads the OBO flat file format, 1.0 to 1.4, into the axioms that the OWL API makes of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from urllib.parse import quote
@@ -58,6 +58,7 @@ class OboReader:
         self._default_space = OBO + "TEMP#"
         self._view: ex.ObjectProperty | None = None
         self._line, self._stanza = 1, self.header
+        self._has_started = False
         self._has_reserved = False
         """Whether an ID so far only looks like a term of OWL, so that the lines of its uses are worth noting."""
         self.iri_of = cache(self._checked_id)
@@ -66,16 +67,22 @@ class OboReader:
         self._relation = cache(lambda name: ex.ObjectProperty(self.iri_of(name)))
 
     def read(self) -> None:
+        self.read_stanzas(self.stanzas)
+        if self.origin.with_annotations:
+            self.annotations.declare_tags()
+        self.stanzas.clear()  # The caches lead back to this reader, so it lives until the next collection.
+
+    def read_stanzas(self, stanzas: Iterable[Stanza]) -> None:
+        """The first call also reads the header."""
         try:
-            self.read_header()
-            metadata = [stanza for stanza in self._typedefs.values() if stanza.says("is_metadata_tag")]
-            self.collector.annotation_properties.update(self.iri_of(stanza.id) for stanza in metadata)
-            self.annotations.read(self.header)
-            for stanza in self.stanzas:
+            if not self._has_started:
+                self._has_started = True
+                self.read_header()
+                metadata = [stanza for stanza in self._typedefs.values() if stanza.says("is_metadata_tag")]
+                self.collector.annotation_properties.update(self.iri_of(stanza.id) for stanza in metadata)
+                self.annotations.read(self.header)
+            for stanza in stanzas:
                 self._read_stanza(stanza)
-            if self.origin.with_annotations:
-                self.annotations.declare_tags()
-            self.stanzas.clear()  # The caches lead back to this reader, so it lives until the next collection.
         except Malformed as error:
             raise InputError(self.origin.path, str(error), self._line, 1) from None
 

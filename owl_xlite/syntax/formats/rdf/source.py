@@ -168,6 +168,7 @@ class RdfSource:
             ),
             rdf_properties=sorted(node for node in index.typed[RDF + "Property"] if not is_blank(node)),
             shape_triples=_shape_triples(graph, index),
+            predicates=None if index.typed[n.AXIOM] else {*graph.skipped, *index.stated},
             untyped_predicates=_untyped_predicates(graph, index, kinds),
         )
         self.reading = Reading(document, index, kinds, build, places, quick.read, full.read)
