@@ -54,6 +54,14 @@ def test_one_statement_among_several_on_a_line(syntax, body, statement):
     assert text_at(text, one.line, one.column, one.end_line, one.end_column) == statement
 
 
+def test_an_assertion_inside_brackets_is_its_own_span():
+    text = FILES["ttl"](":a :knows [\n  a :Person ;\n  :knows :a ] .")
+    ontology = load_bytes(text.encode(), "a.ttl")
+    (axiom,) = [one for one in ontology.axioms if "Person" in str(one)]
+    region = Spans(editor_of(ontology.root, ontology)).find(axiom, ontology.root.locate([axiom])[axiom])
+    assert text_at(text, *region) == "a :Person"
+
+
 def test_each_format_for_programs_has_the_span_and_the_fix(cli):  # noqa: F811
     write("a.ttl", FILES["ttl"](":A a owl:Class ;\n\t:n '𝄞' ; rdfs:subclassOf owl:Thing ."))
     arguments = "check", "a.ttl", "--select", "misspelt-name", "--format"

@@ -10,7 +10,8 @@ import pyoxigraph as ox
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.syntax.formats.editor import Mention, prefixed_name, spelt_alike
 from owl_xlite.syntax.formats.rdf import jsonld_parser, jsonld_writer
-from owl_xlite.syntax.formats.rdf.editor import Changes, GraphEditor
+from owl_xlite.syntax.formats.rdf.editor import GraphEditor
+from owl_xlite.syntax.formats.rdf.planner import Changes
 from owl_xlite.syntax.formats.rdf.triples import Graph
 from owl_xlite.syntax.formats.splicing import CannotEdit, Span, TextEdit, inked
 from owl_xlite.syntax.iris import escaped, portable, resolve

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from owl_xlite.syntax.formats.rdf import names as n
@@ -121,3 +122,11 @@ class _Arranger:
         for taken in members:
             del self._waiting[taken]
         return list(members.values())
+
+
+def names_in(value: Value) -> Iterator[Node]:
+    if isinstance(value, Block | list):
+        inner = value if isinstance(value, list) else [one for values in value.values.values() for one in values]
+        yield from (name for one in inner for name in names_in(one))
+    else:
+        yield value

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from owl_xlite.model.axioms import Axiom
-from owl_xlite.model.expressions import Entity
+from owl_xlite.model.expressions import Entity, is_anonymous, signature
 from owl_xlite.syntax.formats.editor import Mention, prefixed_name, spelt_alike
 from owl_xlite.syntax.formats.rdf import names as n, turtle_writer
-from owl_xlite.syntax.formats.rdf.editor import Changes, GraphEditor, flattened, names_stating
+from owl_xlite.syntax.formats.rdf.editor import GraphEditor, flattened, names_stating
 from owl_xlite.syntax.formats.rdf.layout import Block, Value as NewValue
+from owl_xlite.syntax.formats.rdf.planner import Changes
 from owl_xlite.syntax.formats.rdf.to_triples import DECLARED_AS
 from owl_xlite.syntax.formats.rdf.triples import Graph, Triple, is_blank
 from owl_xlite.syntax.formats.rdf.turtle_tree import IRI, STRING, Outline, Pair, Scope, Statement, Value, inside
@@ -35,12 +36,13 @@ class TurtleEditor(GraphEditor):
 
     def statement_on(self, line: Span, axiom: Axiom | None) -> Span | None:
         """A value with its verb, or the whole of a statement about a blank node."""
+        names = {name.iri for name in signature(axiom)} if axiom and not is_anonymous(axiom) else set()
         candidates: list[tuple[Span, Statement | Pair]] = []
         for statement in self._outline.statements(line):
             if statement.start >= line[0] and (axiom is None or is_blank(statement.subject.node)):
                 candidates.append(((statement.start, statement.end), statement))
-            # A pair inside the value of a named subject's pair fits an axiom no better than that one.
-            pairs = statement.pairs if axiom and not is_blank(statement.subject.node) else statement.all_pairs
+            # An axiom about the statement's subject is one of its own pairs, and none inside their values.
+            pairs = statement.pairs if statement.subject.node in names else statement.all_pairs
             first, last = (bisect_left(pairs, offset, key=lambda pair: pair.value.start) for offset in line)
             for pair in pairs[max(first - _MOST_OPEN, 0) : last]:
                 if pair.end > line[0]:

@@ -10,8 +10,9 @@ from owl_xlite.model.expressions import Entity
 from owl_xlite.model.vocabulary import RDF
 from owl_xlite.syntax.formats.editor import Mention
 from owl_xlite.syntax.formats.rdf import names as n, xml_parser, xml_writer
-from owl_xlite.syntax.formats.rdf.editor import Changes, GraphEditor, names_stating
+from owl_xlite.syntax.formats.rdf.editor import GraphEditor, names_stating
 from owl_xlite.syntax.formats.rdf.layout import Block, Value
+from owl_xlite.syntax.formats.rdf.planner import Changes
 from owl_xlite.syntax.formats.rdf.to_triples import DECLARED_AS
 from owl_xlite.syntax.formats.rdf.triples import Graph, Node, Triple, is_blank
 from owl_xlite.syntax.formats.splicing import CannotEdit, Span, TextEdit, gap_before, margin_at, spliced
