@@ -134,7 +134,6 @@ STAGES = (
     Stage("known-member",     Entailment,    s.asks_for_subsumer,          s.known_member,     None, REFUTE),
     Stage("lone-assertion",   Entailment,    s.is_assertion_without_rules, s.lone_assertion,   None, REFUTE),
     Stage("told-path",        Entailment,    s.has_closed_context,         s.told_path,        1,    PROVE),
-    Stage("trimmed-tree",     Entailment,    s.has_tree,                   s.trimmed_tree,     1,    DECIDE),
     Stage("graph",            Entailment,    s.graph_covers_goal,          s.graph_entailment, 1,    DECIDE),
     Stage("counterexamples",  Entailment,    s.always,                     _counterexamples,   None, ANSWER),
 

@@ -1,18 +1,17 @@
 """What the stages of the pipeline ask of the engines, and when they apply. Their order is in `pipeline`."""
 
 from collections.abc import Set
-from itertools import islice
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.swrl import DLSafeRule
 from owl_xlite.reasoning.budget import OUT_OF_STEPS
 from owl_xlite.reasoning.engines.tableau.keys import UNRAVELLING
 from owl_xlite.reasoning.normal.concepts import Concept
-from owl_xlite.reasoning.normal.goals import counterexamples, fresh_individuals
+from owl_xlite.reasoning.normal.goals import fresh_individuals
 from owl_xlite.reasoning.normal.kinds import NOMINAL
 from owl_xlite.reasoning.normal.non_simple import NOT_SIMPLE
 from owl_xlite.reasoning.questions import Emptiness, Entailment, Inconsistency, Question, Search, users_of
-from owl_xlite.reasoning.verdict import NONE, REFUTED, Proved, Refuted, Verdict
+from owl_xlite.reasoning.verdict import NONE, REFUTED, Proved, Verdict
 
 
 def always(_: Question) -> bool:
@@ -85,13 +84,6 @@ def lone_assertion(question: Entailment) -> Verdict | None:
     return REFUTED if question.base.engines.tableau.is_lone(question.goal) else None
 
 
-def _has_context(question: Entailment) -> bool:
-    """Whether the goal is the ontology's own axiom about a class that saturation has met."""
-    goal, base = question.goal, question.base
-    name = goal.sub if type(goal) is ax.SubClassOf else goal.operands[0] if type(goal) is ax.EquivalentClasses else None
-    return question.is_redundancy and name in base.members and not base.engines.automata_go_first
-
-
 def _atoms(question: Entailment) -> tuple[Concept, Concept]:
     goal, concept_of = question.goal, question.base.words.concept_of
     assert type(goal) is ax.SubClassOf
@@ -100,7 +92,7 @@ def _atoms(question: Entailment) -> tuple[Concept, Concept]:
 
 def has_closed_context(question: Entailment) -> bool:
     """Whether the goal gives a named parent to a class whose context describes a model."""
-    if not (asks_for_subsumer(question) and _has_context(question)):
+    if not (question.is_redundancy and asks_for_subsumer(question)) or question.base.engines.automata_go_first:
         return False
     return question.base.engines.horn.lookups.is_known_closed(_atoms(question)[0])
 
@@ -108,21 +100,6 @@ def has_closed_context(question: Entailment) -> bool:
 def told_path(question: Entailment) -> Verdict | None:
     sub, sup = _atoms(question)
     return question.base.engines.horn.lookups.told_path(sub, sup, question.without)
-
-
-def has_tree(question: Entailment) -> bool:
-    return _has_context(question) and not asks_for_subsumer(question)
-
-
-def trimmed_tree(question: Entailment) -> Verdict | None:
-    base = question.base
-    cases = list(islice(counterexamples(base.words, question.goal), base.tuning.open_counterexamples))
-    # An equivalence ends with the counterexamples that are cheapest to see.
-    for case in reversed(cases):
-        verdict = base.engines.horn.lookups.rule_out(case[0], question.without)
-        if isinstance(verdict, Refuted) or len(cases) == 1:
-            return verdict
-    return None
 
 
 # The automata

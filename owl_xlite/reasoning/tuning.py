@@ -85,7 +85,7 @@ class Tuning:
 SHORTCUTS = (
     *("terminology", "abbreviations", "stand-in", "one-pass", "fingerprints", "known-subsumers"),
     *("wide-disjointness", "key-lemmas", "covered-chains", "flat-chains", "quieter-end"),
-    *("inherited-contexts", "folded-labels", "route-index", "known-proof", "partial-redo", "strengthening", "cases"),
+    *("inherited-contexts", "route-index", "known-proof", "partial-redo", "strengthening", "cases"),
     *("narrow-links", "saturated-trees", "presumed-disjuncts"),
     *("plain-chain", "conjunct", "one-element", "renaming", "lazy-justification"),
 )

@@ -184,7 +184,7 @@ class Abstraction:
 
     def _add(self, element: AbstractElement, facts: list[Concept], reason: Link | None) -> None:
         self._budget.spend(1 + (len(facts) >> 3))
-        label = element.unfolded_label()
+        label = element.label
         for fact in facts:
             if fact not in label:
                 label[fact] = reason
@@ -323,7 +323,7 @@ class Abstraction:
         self._queue(element)
 
     def _guess(self, element: AbstractElement, options: Sequence[Sequence[Concept]], failure: Rule) -> None:
-        label = element.unfolded_label()
+        label = element.label
         for facts in options:
             new = [fact for fact in facts if fact not in label]
             if new and not any((element.key, fact) in self._bad_guesses for fact in new):

@@ -62,7 +62,7 @@ class Calculus:
         R⊓-  ----------     RSelf    ---------------------
              K: C   K: D                     K: C
         """
-        label, todo, repeated, bottom = context.unfolded_label(), context.todo, context.repeated, self._bottom
+        label, todo, repeated, bottom = context.label, context.todo, context.repeated, self._bottom
         if not todo or bottom in label:
             return
         view, own = context.view, context.concept
@@ -218,7 +218,7 @@ class Calculus:
 
         Says whether links were merged, which calls for another round.
         """
-        bottom, label, pulled = self._bottom, context.unfolded_label(), 0
+        bottom, label, pulled = self._bottom, context.label, 0
         for place, link in enumerate(context.links[context.pulled :], context.pulled):
             target = link.target
             if not target.finished:
@@ -294,5 +294,5 @@ def conclude(context: Context, rule: Rule) -> None:
     if rule.head in context.label:
         context.repeated.setdefault(rule.head, rule)
     else:
-        context.unfolded_label()[rule.head] = rule
+        context.label[rule.head] = rule
         context.todo.append(rule.head)

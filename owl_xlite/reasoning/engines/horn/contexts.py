@@ -1,11 +1,10 @@
 """What saturation builds: contexts, the links between them, and the first inference of each fact."""
 
-from collections.abc import Iterable, Mapping
-from typing import Final, cast
+from collections.abc import Iterable
+from typing import Final
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.datatypes.sets import ValueSet
-from owl_xlite.reasoning.engines.horn.folded_label import FoldedLabel, Label
 from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule
 from owl_xlite.reasoning.normal.view import View
 
@@ -18,7 +17,6 @@ class Context:
     """All that follows about a thing of which only its core is known."""
 
     __slots__ = (
-        "_copied_facts",
         "concept",
         "counts",
         "disjunctions",
@@ -49,7 +47,7 @@ class Context:
         self.view = view
         self.values = values
         """The values that it may be, if it is a data value."""
-        self.label: Mapping[Concept, Rule | None] = dict.fromkeys(core)
+        self.label: dict[Concept, Rule | None] = dict.fromkeys(core)
         """Each fact with the first inference of it, or None for the core."""
         self.todo = list(self.label)
         self.fingerprint = 0
@@ -79,8 +77,6 @@ class Context:
         self.watchers: dict[Context, None] | None = None
         self.parent: Context | None = None
         """The context that it was copied from, until it is finished."""
-        self._copied_facts = 0
-        """How many it had from the parent; 0 if its label is not to be folded."""
         self.started = self.finished = False
         self.is_open = False
         """Whether saturation left something undone here or further on, so that the context may describe no model."""
@@ -90,10 +86,7 @@ class Context:
     def inherit(self, parent: "Context", why: Rule | None) -> None:
         """Start from a copy of the context of one concept that holds here. Copying is far quicker than deriving."""
         core, self.parent = self.label, parent
-        self.label = label = parent.unfolded_label().copy()
-        # Only the context of one class is folded, and not once another has been copied from it.
-        self._copied_facts = len(label) if why and len(core) == 2 else 0
-        parent._copied_facts = 0
+        self.label = label = parent.label.copy()
         self.todo = [concept for concept in core if concept not in label]
         label[parent.concept] = why
         label.update(core)
@@ -106,12 +99,6 @@ class Context:
         self.counts, self.loops, self.needs_more = parent.counts, parent.loops, parent.needs_more
         self.is_narrowed |= parent.is_narrowed
         self.pulled = len(self.links) if parent.finished else 0
-
-    def unfolded_label(self) -> Label:
-        """To add to, or to copy."""
-        if type(self.label) is FoldedLabel:
-            self.label = self.label.unfold()
-        return cast(Label, self.label)
 
     def with_core_facts(self, facts: Iterable[Concept]) -> "Context":
         """A copy that is also given these facts. It has yet to be saturated."""
@@ -128,14 +115,6 @@ class Context:
         if parent := self.parent:  # Most classes add nothing to these, and so can share them.
             self.universals = parent.universals if self.universals == parent.universals else self.universals
             self.links = parent.links if self.links == parent.links else self.links
-            # In a cycle, the parent may have gained facts since it was copied.
-            if (
-                len(self.label) < 2 * self._copied_facts
-                and self._copied_facts == len(parent.label)
-                and self.view.theory.tuning.takes("folded-labels")
-            ):
-                label = self.unfolded_label()
-                self.label = FoldedLabel(label, parent.unfolded_label(), cast(Rule, label[parent.concept]))
         self.finished, self.watchers, self.parent = True, None, None
         self.todo, self.universals = self.todo or _NO_CONCEPTS, self.universals or _NO_CONCEPTS
         asked = [self.concept, *[rule.head for rule in told]] if self.repeated else []

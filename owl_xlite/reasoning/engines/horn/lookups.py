@@ -12,11 +12,11 @@ from owl_xlite.reasoning.engines.horn.saturation import Saturation
 from owl_xlite.reasoning.engines.horn.spare_facts import SpareFacts
 from owl_xlite.reasoning.engines.horn.strengthening import Strengthening, Witness
 from owl_xlite.reasoning.engines.horn.tracing import trace
-from owl_xlite.reasoning.engines.horn.tree import HOLDS, IsDropped, Lookup, Tree, only_forbids
+from owl_xlite.reasoning.engines.horn.tree import HOLDS, Lookup, Tree
 from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Rule
 from owl_xlite.reasoning.normal.goals import Thing
 from owl_xlite.reasoning.normal.kinds import ALL, AND, AT_LEAST, ATOM, NOT
-from owl_xlite.reasoning.verdict import REFUTED, Proved, Refuted
+from owl_xlite.reasoning.verdict import Proved
 
 _NO_FACTS: frozenset[Concept] = frozenset()
 
@@ -35,26 +35,6 @@ class Lookups:
         self._words = shared.view.theory.vocabulary
         self._spare = SpareFacts(shared.view.theory)
         self._routes = Routes(budget)
-
-    def rule_out(self, thing: Thing, without: Set[Axiom]) -> Proved | Refuted | None:
-        """In the class's own tree, once that loses the facts which only the axioms left out conclude."""
-        if len(thing) != 2:
-            return None
-        given, denied = thing
-        if given.kind != ATOM:
-            is_defined = denied.kind == NOT and denied.filler.kind == ATOM
-            defined = self.closed_context(denied.filler) if is_defined else None
-            return REFUTED if defined and _can_leave(defined, given, without) else None
-        context = self.closed_context(given) if only_forbids(denied) else None
-        if context is None:
-            return None
-        spare = self._spare
-        spare.without = without
-        if denied.kind == NOT:
-            atom = denied.filler
-            return REFUTED if atom not in context.label or spare.has(context, atom, True) else None
-        found = self.look_up(context, denied, spare.has)
-        return REFUTED if found.holds else _proof(context, found.clash, without)
 
     def strike_off_needed(self, axioms: set[Axiom]) -> None:
         """Takes out each axiom without which the tree of its class can be trimmed to a counterexample.
@@ -147,15 +127,15 @@ class Lookups:
         witness = self._strengthening.known_witness(context) if context.is_open else None
         return context.fingerprint if not context.is_open or (witness and witness.context is context) else None
 
-    def look_up(self, root: Context, denial: Concept, is_dropped: IsDropped | None = None) -> Lookup:
+    def look_up(self, root: Context, denial: Concept) -> Lookup:
         """For a root whose links lead to shared contexts."""
         if self._routes.is_indexed and denial.kind == ALL and denial.filler.kind == NOT:
-            route = self._routes.route(root, denial.role, denial.filler.filler, is_dropped)
+            route = self._routes.route(root, denial.role, denial.filler.filler, None)
             if route is None:
                 return HOLDS
-            if (found := Tree(root, self._budget, is_dropped, set(route)).look_up(denial)).clash:
+            if (found := Tree(root, self._budget, within=set(route)).look_up(denial)).clash:
                 return found
-        tree = Tree(root, self._budget, is_dropped)
+        tree = Tree(root, self._budget)
         found = tree.look_up(denial)
         self._routes.note_walk(tree.visits)
         return found
@@ -175,10 +155,6 @@ class Lookups:
                 if is_met and (proof := _proof(context, rule, without)):
                     return proof
         return None
-
-    def closed_context(self, concept: Concept) -> Context | None:
-        context = self._shared.context_of(concept)
-        return context if self._is_closed(context) else None
 
     def is_known_closed(self, concept: Concept) -> bool:
         context = self._shared.known(concept)
