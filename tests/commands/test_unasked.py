@@ -42,6 +42,7 @@ def doubts(result):
         (":rex <http://purl.org/dc/terms/isPartOf> :pack .", "isPartOf"),
         (":liks rdfs:subPropertyOf rdfs:label .", "liks"),
         ("[] owl:onProperty :likes ; owl:someValuesFrom :Cat .", "someValuesFrom"),
+        ("[] owl:unionOf (:Dog :Cat) .", "unionOf"),
     ],
 )
 def test_a_triple_that_gives_no_axiom_is_no_yes(pets, question, named, rest, syntax):
@@ -83,3 +84,7 @@ def test_the_imports_of_the_questions_count(pets):
 )
 def test_annotations_and_shared_triples_leave_no_doubt(pets, remark):
     assert entails(pets, all_of=write("goals.ttl", f"{HEAD} {FOLLOWS} {remark}")).holds
+
+
+def test_a_union_of_one_class_only_mentions_it(pets):
+    assert entails(pets, all_of=write("goals.ttl", f"{HEAD} {FOLLOWS} [] a owl:Class ; owl:unionOf (:Dog) .")).holds

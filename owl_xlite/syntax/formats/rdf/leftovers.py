@@ -41,6 +41,8 @@ def unused_parts(index: Index, used: set[Node], unknown: UnknownTerms, show: Cal
         parts = index.parts[node]
         if (node in referred and (is_blank(node) or n.FIRST in parts)) or any(p.startswith(n.SWRL) for p in parts):
             continue
+        if is_blank(node) and _is_one_name(index, parts) and unknown.behind(node) is None:
+            continue
         detail = " ".join([show(node), "; ".join(sorted(f"{show(key)} {show(part)}" for key, part in parts.items()))])
         if is_blank(node) and (n.FIRST in parts or n.INVERSE_OF in parts or not DEFINING.isdisjoint(parts)):
             yield Flaw(
@@ -61,6 +63,15 @@ def unused_parts(index: Index, used: set[Node], unknown: UnknownTerms, show: Cal
                 is_definition or not _STATE_NO_AXIOM.issuperset(parts),
                 unknown.behind(node),
             )
+
+
+def _is_one_name(index: Index, parts: dict[str, Node]) -> bool:
+    """A union or an intersection of one named class is that class, and to mention a class leaves nothing out."""
+    (junction, members), *more = parts.items()
+    cell = index.parts.get(members, {}) if isinstance(members, str) else {}
+    member = cell.get(n.FIRST)
+    is_named = isinstance(member, str) and not is_blank(member)
+    return not more and junction in (n.UNION_OF, n.INTERSECTION_OF) and is_named and cell.get(n.REST) == n.NIL
 
 
 def illegal_puns(index: Index, kinds: Kinds, show: Callable[[Node], str]) -> Iterator[Flaw]:
