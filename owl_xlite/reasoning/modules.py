@@ -4,8 +4,9 @@ An axiom is left out if it is true whenever every class and property outside the
 So a model of the module extends to one of the whole, and the two agree on which of those names are empty.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from functools import cache, cached_property
+from typing import Generic, Literal, TypeVar
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.swrl import DLSafeRule
@@ -19,9 +20,11 @@ Edits = Mapping[ax.Axiom, Sequence[ax.Axiom]]
 ABOX = None
 """As a name, it stands for all the individuals. Its module decides consistency."""
 Name = owl.Entity | None
+_Trigger = Name | Literal["always"]
+_Key = TypeVar("_Key")
 
 _UNIVERSAL = {owl.TOP_OBJECT_PROPERTY, owl.TOP_DATA_PROPERTY}
-_NEVER_EMPTY = {owl.THING, *_UNIVERSAL}
+_NEVER_EMPTY: set[Name] = {owl.THING, *_UNIVERSAL}
 _FEW_NAMES = 20
 
 
@@ -38,19 +41,20 @@ class Modules:
     """
 
     def __init__(self, axioms: Sequence[ax.Axiom]) -> None:
+        self._triggers = _Index(_triggers_or_always)
+        self._names = _Index(_names_in)
+        self._relating_all = _Index(lambda axiom: [_relates_all_things(axiom)])
+        self._tied = _Index(lambda axiom: [not (isinstance(axiom, ax.Assertion) or is_about_any_things(axiom))])
+        self.update(axioms)
+
+    def update(self, axioms: Sequence[ax.Axiom]) -> None:
+        """From now on it is about these axioms. Those that it had are not indexed again."""
         self._axioms = axioms
         self._names_in = cache(_names_in)
-        self._in_every_module: dict[ax.Axiom, None] = {}
-        self._by_trigger: dict[Name, list[ax.Axiom]] = {}
-        self._by_name: dict[Name, list[ax.Axiom]] = {}
-        nothing = _Signature({*_NEVER_EMPTY})
-        for axiom in axioms:
-            triggers = _triggers_of(axiom)
-            if ABOX in triggers or nothing.is_local(axiom):
-                for name in triggers:
-                    self._by_trigger.setdefault(name, []).append(axiom)
-            else:
-                self._in_every_module[axiom] = None
+        self._by_trigger = self._triggers.of(axioms)
+        self._in_every_module = dict.fromkeys(self._by_trigger.get("always", ()))
+        for outdated in ("_by_name", "_ties_all_to_abox", "_abox_module"):
+            vars(self).pop(outdated, None)
 
     def of(self, names: Iterable[Name], edits: Edits) -> list[ax.Axiom]:
         """The module after the edits. A weaker axiom is local wherever the one that it replaces is."""
@@ -101,15 +105,19 @@ class Modules:
         """
         if self._ties_all_to_abox:
             return None
-        tied = [one for one in self._axioms if not (isinstance(one, ax.Assertion) or is_about_any_things(one))]
+        tied = self._tied.of(self._axioms).get(True, ())
         found = self._leading_to([*axioms, *tied], [ABOX])
         if any(axiom in found and not _is_enumeration(axiom) for axiom in self._in_every_module):
             return None
         return frozenset(node for node in found if isinstance(node, owl.Entity))
 
     @cached_property
+    def _by_name(self) -> Mapping[Name, Sequence[ax.Axiom]]:
+        return self._names.of(self._axioms)
+
+    @cached_property
     def _ties_all_to_abox(self) -> bool:
-        return any(map(_relates_all_things, self._axioms))
+        return True in self._relating_all.of(self._axioms)
 
     @cached_property
     def _abox_module(self) -> list[ax.Axiom]:
@@ -117,10 +125,6 @@ class Modules:
 
     def _leading_to(self, axioms: Iterable[ax.Axiom], settled: Collection[Name]) -> Collection[ax.Axiom | Name]:
         """The names and axioms that can bring these into a module, if the `settled` names bring in nothing."""
-        if not self._by_name:
-            for axiom in self._axioms:
-                for name in self._names_in(axiom):
-                    self._by_name.setdefault(name, []).append(axiom)
 
         def before(node: ax.Axiom | Name) -> Iterable[ax.Axiom | Name]:
             return self._gates_of(node, settled) if isinstance(node, ax.Axiom) else self._by_name.get(node, ())
@@ -139,6 +143,28 @@ class Modules:
             if _Signature({*_NEVER_EMPTY, *triggers}.difference(set(others) - _NEVER_EMPTY)).is_local(axiom):
                 gates = others
         return gates
+
+
+class _Index(Generic[_Key]):
+    """Axioms by their keys. Given other axioms, it looks only at those that came or went."""
+
+    def __init__(self, keys_of: Callable[[ax.Axiom], Iterable[_Key]]) -> None:
+        self._keys_of = keys_of
+        self._indexed: set[ax.Axiom] = set()
+        self._by_key: dict[_Key, list[ax.Axiom]] = {}
+
+    def of(self, axioms: Sequence[ax.Axiom]) -> Mapping[_Key, Sequence[ax.Axiom]]:
+        gone = self._indexed.difference(axioms)
+        self._indexed -= gone
+        for key in {key for axiom in gone for key in self._keys_of(axiom)}:
+            if remaining := [axiom for axiom in self._by_key.pop(key) if axiom not in gone]:
+                self._by_key[key] = remaining
+        for axiom in axioms:
+            if axiom not in self._indexed:
+                self._indexed.add(axiom)
+                for key in self._keys_of(axiom):
+                    self._by_key.setdefault(key, []).append(axiom)
+        return self._by_key
 
 
 def is_about_any_things(axiom: ax.Axiom) -> bool:
@@ -190,6 +216,11 @@ def _triggers_of(axiom: ax.Axiom) -> Sequence[Name]:
         case ax.SubPropertyChainOf(chain, _):
             return [name for step in chain for name in owl.signature(step)]
     return owl.signature(axiom)
+
+
+def _triggers_or_always(axiom: ax.Axiom) -> Sequence[_Trigger]:
+    triggers = _triggers_of(axiom)
+    return triggers if ABOX in triggers or _Signature(_NEVER_EMPTY).is_local(axiom) else ["always"]
 
 
 class _Signature:

@@ -1,5 +1,6 @@
 """A module says all about its names that the whole ontology does."""
 
+import random
 from itertools import combinations
 
 import pytest
@@ -48,6 +49,24 @@ def test_a_module_has_an_axiom_only_if_one_of_its_names_is_affected(language):
                 spared += len(others)
                 assert not any(one in module for module in others), (seed, one)
     assert spared > 100
+
+
+def test_an_updated_index_answers_as_a_new_one_does():
+    def answers(modules, axioms):
+        return (
+            [set(modules.of([name], {})) for name in owl.entities_in(axioms)],
+            [modules.names_affected_beside_abox({one}) for one in axioms],
+            [modules.names_affected_or_tied_to_abox([one]) for one in axioms],
+        )
+
+    rng, updated, axioms = random.Random(0), Modules([]), []
+    universal = axiom("SubClassOf(:A ObjectAllValuesFrom(owl:topObjectProperty :B))")
+    for seed in range(80):
+        language = rng.choice([generators.El, generators.RoleBoxes, generators.Sroiq, generators.Nominals])
+        offered = [*axioms, *language(seed).premises(), universal]
+        axioms = [one for one in dict.fromkeys(offered) if rng.random() < 0.5]
+        updated.update(axioms)
+        assert answers(updated, axioms) == answers(Modules(axioms), axioms), seed
 
 
 def test_an_assertion_can_empty_a_class_through_the_universal_property():

@@ -45,10 +45,14 @@ class KeptAnswers:
     """By the goal and the axioms of its proof."""
     likely_satisfiable: dict[owl.Entity, None] = field(default_factory=dict)
     """Those that were, before a change that may have emptied them."""
+    modules: Modules = field(default_factory=lambda: Modules(()))
+    """Those of an earlier change, which the next one updates."""
 
     def carried_to(self, axioms: frozenset[ax.Axiom], entities: frozenset[owl.Entity]) -> "KeptAnswers":
         """Those that hold of the new axioms. Answers about names that are gone are dropped."""
-        kept, change = KeptAnswers(axioms, entities), Change(self.axioms, axioms)
+        # Handed over, so that an interrupted update of the modules is never used again.
+        kept, self.modules = KeptAnswers(axioms, entities, modules=self.modules), Modules(())
+        change = Change(self.axioms, axioms, kept.modules)
         if change.redefines_datatypes:
             return kept
         kept.is_consistent = self.is_consistent and change.gaining_beside_abox is not None
@@ -73,7 +77,10 @@ class KeptAnswers:
 class Change:
     """From one set of axioms to another. A set of names that is None stands for all."""
 
-    def __init__(self, old: frozenset[ax.Axiom], new: frozenset[ax.Axiom]) -> None:
+    def __init__(
+        self, old: frozenset[ax.Axiom], new: frozenset[ax.Axiom], earlier_modules: Modules | None = None
+    ) -> None:
+        self._earlier_modules = earlier_modules or Modules(())
         self._new, self._added, self._removed = new, new - old, old - new
         self.redefines_datatypes = any(type(axiom) is ax.DatatypeDefinition for axiom in self._added | self._removed)
         have_scope = any(isinstance(axiom, ABOUT_NAMED) for axiom in old | new)
@@ -85,7 +92,8 @@ class Change:
     @cached_property
     def _modules(self) -> Modules:
         """Those of both versions together contain those of each."""
-        return Modules([*self._new, *self._removed])
+        self._earlier_modules.update([*self._new, *self._removed])
+        return self._earlier_modules
 
     @cached_property
     def gaining_beside_abox(self) -> Set[owl.Entity] | None:
