@@ -22,21 +22,21 @@ def carry_ranges_along_chains(theory: Theory) -> None:
         for step in reversed(chain.steps[1:]):
             onward = words.only(step, onward)
         theory.ranges_by_role.setdefault(chain.steps[0], []).append(Rule(onward, (), chain.axioms))
-    waiting = [chain.implied for chain in chains]
-    for role in waiting:
+    for role in reachable([chain.implied for chain in chains], partial(_parents_among, theory, with_effect)):
         end = words.atom(("end of", role))
-        if end in theory.rules_by_premise:
-            continue
         rules = [Rule(rule.head, (end,), rule.axioms) for rule in theory.ranges_by_role.get(role, [])]
         for parent, axioms in theory.parents_by_role.get(role, []):
             if parent in with_effect:
                 rules.append(Rule(words.atom(("end of", parent)), (end,), axioms))
-                waiting.append(parent)
         theory.rules_by_premise[end] = rules
 
 
 def _chains_into(theory: Theory, role: Role) -> list[Chain]:
     return [chain for chain in theory.chains_by_implied.get(role, []) if chain.steps[-1] is not role]
+
+
+def _parents_among(theory: Theory, roles: dict[Role, None], role: Role) -> list[Role]:
+    return [parent for parent, _ in theory.parents_by_role.get(role, []) if parent in roles]
 
 
 def _leading_to(theory: Theory, role: Role) -> list[Role]:

@@ -246,7 +246,7 @@ class Abstraction:
     def _refine(self, clashing: AbstractElement) -> None:
         blame = Blame(clashing, self._bottom)
         self._budget.spend(20 + 10 * len(blame.traced))
-        known = len(self._critical) + len(self._told_apart) + len(self._bad_guesses)
+        learnt = self._count_learnt()
         if blame.stray_facts:
             for element, fact in blame.stray_facts:
                 self._critical.add(innermost(fact))
@@ -262,10 +262,13 @@ class Abstraction:
                 if clashing.entrance and self._bottom not in owner.label:
                     self._fail(owner, clash_below(clashing.entrance, self._bottom))
             return
-        self._relapses += known == len(self._critical) + len(self._told_apart) + len(self._bad_guesses)
+        self._relapses += learnt == self._count_learnt()
         for element in blame.elements:
             self._discard(element)
         self._round += 1
+
+    def _count_learnt(self) -> int:
+        return len(self._critical) + len(self._told_apart) + len(self._bad_guesses)
 
     def _discard(self, element: AbstractElement) -> None:
         """It keeps its facts, because a later clash may be traced through them."""

@@ -111,7 +111,8 @@ class HornEngine:
             is_stale = outcome.axioms & view.without <= blamed
             blamed |= outcome.axioms & view.without
             outcome = self._probe(self._saturation_without(blamed, redone, is_stale), thing, view)
-        if not view.without.isdisjoint(outcome.axioms) if isinstance(outcome, Trace) else view.needs_own_facts:
+        is_valid = view.without.isdisjoint(outcome.axioms) if isinstance(outcome, Trace) else not view.needs_own_facts
+        if not is_valid:
             whole = Saturation(view, self._budget, crowding=self.shared.crowding)
             try:
                 outcome = self._probe(whole, thing, view)
