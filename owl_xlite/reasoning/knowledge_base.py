@@ -1,6 +1,6 @@
 """A set of axioms with all that the stages build from it and learn about it. Each part is built when first needed."""
 
-from collections.abc import Set
+from collections.abc import Callable, Set
 from functools import cached_property, partial
 from typing import Self
 
@@ -18,6 +18,8 @@ from owl_xlite.reasoning.engines.tableau.engine import TableauEngine
 from owl_xlite.reasoning.engines.tableau.saturated import SaturatedTrees
 from owl_xlite.reasoning.normal.compiler import compile_theory
 from owl_xlite.reasoning.normal.concepts import Concept
+from owl_xlite.reasoning.normal.revision import Revision, is_revision_of
+from owl_xlite.reasoning.normal.theory import Theory
 from owl_xlite.reasoning.normal.translation import Vocabulary
 from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.shortcuts import terminology
@@ -38,11 +40,23 @@ class Engines:
         definitions = set(self.abbreviations.definitions.values())
         axioms = [axiom for axiom in base.axioms if axiom not in definitions] if definitions else base.axioms
         compiled = partial(compile_theory, words, axioms, budget.tuning, base.universal_role)
-        self.view = View(with_key_lemmas(compiled(), compiled, budget))
+        theory = with_key_lemmas(compiled(), compiled, budget)
+        earlier = base.take_earlier_engines() if base.take_earlier_engines else None
+        earlier = earlier if earlier and is_revision_of(earlier.view.theory, theory) else None
+        self.view: View = earlier.view if earlier else View(theory)
+        revision = _moved(self.view, theory) if earlier else None
         self.tableau = TableauEngine(self.view, budget)
         self.horn = HornEngine(self.view, budget, self.tableau)
         self.tableau.trees = None if base.is_small else SaturatedTrees(self.horn.tree_for)
         self._axioms = axioms
+        self._stated = base.axioms
+        self._gone: Set[ax.Axiom] = NONE
+        """The axioms that only earlier versions had. Facts that were taken over may rest on them."""
+        self.has_taken_over = earlier is not None
+        if earlier and revision:
+            self._gone = {*earlier._gone, *earlier._stated} - base.stated
+            self.horn.take_over(earlier.horn, revision, self._gone)
+            self.tableau.take_over(earlier.tableau, self._gone)
         self.automata = AutomataEngine(words, axioms, budget)
         self.automata_go_first = not base.is_small and self._has_large_models(base)
         """Otherwise they get only what the others leave undecided."""
@@ -62,6 +76,12 @@ class Engines:
     def concept_of(self, expression: owl.ClassExpression) -> Concept:
         definitions = self.abbreviations.used_by(expression, NONE)
         return self.view.theory.vocabulary.concept_of(spelt_out(expression, definitions))
+
+
+def _moved(view: View, theory: Theory) -> Revision:
+    earlier = view.theory
+    view.move_to(theory)
+    return Revision(earlier, view)
 
 
 class KnowledgeBase:
@@ -86,6 +106,8 @@ class KnowledgeBase:
         self.is_small = is_small
         self.universal_role = universal_role
         self._given_parts = parts
+        self.take_earlier_engines: Callable[[], Engines | None] | None = None
+        """Gives those of an earlier version of the ontology, which nobody else may use again."""
         self.members: dict[Term, Set[owl.Class]] = {}
         """For each class or property, the classes of the member that a search found."""
         self.memberless: dict[Term, Undecided | None] = {}
@@ -120,8 +142,12 @@ class KnowledgeBase:
         return Engines(self)
 
     @property
+    def built_engines(self) -> Engines | None:
+        return self.engines if "engines" in vars(self) else None
+
+    @property
     def prefers_automata(self) -> bool:
-        return "engines" in vars(self) and self.engines.automata_go_first
+        return self.built_engines is not None and self.engines.automata_go_first
 
     @cached_property
     def with_universal_role(self) -> "KnowledgeBase":

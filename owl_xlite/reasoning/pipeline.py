@@ -140,6 +140,7 @@ STAGES = (
     Stage("el-part",          _QUESTION,     s.is_about_all_axioms,        _el_part,           None, ANSWER),
 
     Stage("automata-first",   Search,               s.automata_go_first,    s.automata,        1,           DECIDE),
+    Stage("earlier-model",    ModelSearch,          s.has_earlier_model,    s.earlier_model,   0.5,         DECIDE),
     Stage("tableau-model",    ModelSearch,          s.always,               s.tableau,         LARGE_SHARE, ANSWER),
     Stage("folded-model",     ModelSearch,          s.blocking_failed,      s.folding_tableau, 2,           DECIDE),
     Stage("class-context",    MemberSearch,         s.always,               s.class_context,   LARGE_SHARE, DECIDE),

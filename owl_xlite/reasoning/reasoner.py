@@ -48,8 +48,11 @@ class Reasoner:
         self.axioms = sorted(dict.fromkeys(axioms), key=str)
         self.budget = budget or Budget()
         self.budget.fit(len(self.axioms))
-        self._base = KnowledgeBase(self.axioms, Vocabulary(), self.budget, parts=parts)
-        self._minimiser = Minimiser(self._base.words, self.budget, whole=self._base)
+        self._start(Vocabulary(), parts)
+
+    def _start(self, words: Vocabulary, parts: Parts | None) -> None:
+        self._base = KnowledgeBase(self.axioms, words, self.budget, parts=parts)
+        self._minimiser = Minimiser(words, self.budget, whole=self._base)
         self._members_by_class: dict[owl.Class, list[owl.Class]] = {}
         self._indexed_members = 0
 

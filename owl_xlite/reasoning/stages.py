@@ -156,6 +156,14 @@ def suits_abstraction(search: Search) -> bool:
 # The tableau
 
 
+def has_earlier_model(search: Search) -> bool:
+    return search.engines.tableau.earlier_model is not None
+
+
+def earlier_model(search: Search) -> Verdict | None:
+    return search.engines.tableau.catch_up(search.view)
+
+
 def is_about_few_axioms(search: Search) -> bool:
     return search.base.is_small and is_one_unnamed_thing(search)
 

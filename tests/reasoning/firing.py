@@ -18,6 +18,7 @@ FIRING = {
     ("check_crowded", "Regions"): ["abstraction"],
     ("check_crowded", "Horn"): ["least-tableau"],
     ("check_asked_again", "NonSimple"): ["recent-model"],
+    ("check_edited", "Abox"): ["earlier-model"],
     ("check_hierarchy", "NearlyHorn"): ["known-subsumers"],
     ("check_reports", "El"): ["saturation", "quick-tableau", "renaming", "known-proof"],
     ("check_reports", "Terminologies"): ["plain-chain", "conjunct", "one-element"],

@@ -56,6 +56,12 @@ class Loaded:
         self._memory = None
         self._forget()
 
+    def lend_engines(self) -> None:
+        """To a check that recalls too. The next question takes them back."""
+        if self._memory and self._recalling and self._recalling.recalls:
+            self._memory.retire(self._recalling)
+            self._forget()
+
     def _forget(self) -> None:
         self._reasoner, self._recalling, self._respondents = None, None, {}
 

@@ -318,9 +318,12 @@ class Workspace:
         def context_of(source: Source, options: Options, library: Library) -> RuleContext:
             if options.data or len(self._sources) > 1 or library.folders:
                 return context_afresh(source, options, library)
-            context, rules = RuleContext(self._load().ontology, options), rules_of("check", options.names_rules)
+            loaded = self._load()
+            context, rules = RuleContext(loaded.ontology, options), rules_of("check", options.names_rules)
             if reasoning := {name for name in rules if rules[name].reasons and options.runs(name)}:
                 recalls = reasoning.issubset(_ERRORS) and not options.with_repair
+                if recalls:
+                    loaded.lend_engines()
                 reasoners.append(self._memory.reasoner_for(context.ontology, options.budget(), recalls=recalls))
                 context.reasoner = reasoners[-1]
             return context

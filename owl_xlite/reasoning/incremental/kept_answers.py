@@ -43,8 +43,6 @@ class KeptAnswers:
     verdicts: dict[Question, Proved | Refuted] = field(default_factory=dict)
     explanations: dict[tuple[ax.Axiom, frozenset[ax.Axiom]], Justification] = field(default_factory=dict)
     """By the goal and the axioms of its proof."""
-    likely_satisfiable: dict[owl.Entity, None] = field(default_factory=dict)
-    """Those that were, before a change that may have emptied them."""
     modules: Modules = field(default_factory=lambda: Modules(()))
     """Those of an earlier change, which the next one updates."""
 
@@ -62,8 +60,6 @@ class KeptAnswers:
             is_current = not isinstance(answer, Undecided) or answer.axioms <= axioms
             if entity in entities and is_current and not (may_be_emptied or may_be_freed):
                 kept.emptiness[entity] = answer
-        satisfiable = [*self.likely_satisfiable, *(one for one, answer in self.emptiness.items() if answer is False)]
-        kept.likely_satisfiable = {one: None for one in satisfiable if one in entities and one not in kept.emptiness}
         gone = self.entities - entities
         for (goal, without), verdict in list(self.verdicts.items())[-_MOST_VERDICTS:]:
             holds = change.keeps_proof(verdict) if isinstance(verdict, Proved) else change.keeps_refutation(goal)

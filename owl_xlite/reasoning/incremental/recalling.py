@@ -1,38 +1,24 @@
 """A reasoner that starts from what is known of earlier versions of its ontology."""
 
 from collections.abc import Callable, Set
-from contextlib import suppress
-from dataclasses import dataclass
-from itertools import islice
+from functools import partial
+from typing import TypeVar
 
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.ontology import Ontology
 from owl_xlite.reasoning.budget import OUT_OF_STEPS, Budget
-from owl_xlite.reasoning.incremental.kept_answers import ABOUT_NAMED, Change, KeptAnswers
-from owl_xlite.reasoning.incremental.rephrasing import CannotRephrase, Mentions, Rephrasing
+from owl_xlite.reasoning.incremental.kept_answers import ABOUT_NAMED, KeptAnswers
 from owl_xlite.reasoning.justifications.justification import Justification
-from owl_xlite.reasoning.questions import users_of
+from owl_xlite.reasoning.knowledge_base import Engines
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.verdict import NONE, REFUTED, Proved, Refuted, Undecided, Verdict
 
+T = TypeVar("T")
+
 FEW_AXIOMS = 500
 """With fewer, reasoning afresh is quick, and then even the choice among explanations is that of a first run."""
-FEW_ASSERTIONS = 2_000
-"""With fewer, a model is found too quickly to be worth keeping a reasoner for."""
-_ASKED_TOGETHER = 20
-
-
-@dataclass(eq=False, repr=False)
-class _Earlier:
-    reasoner: "RecallingReasoner"
-    mentions: Mentions
-
-    def for_version(self, axioms: frozenset[ax.Axiom]) -> Rephrasing | None:
-        change = Change(self.reasoner.stated, axioms)
-        if not (change.redefines_datatypes or change.widens_rules or change.narrows_rules):
-            with suppress(CannotRephrase):
-                return Rephrasing(self.reasoner, axioms, self.mentions)
-        return None
+VERSIONS_PER_START = 100
+"""Engines gather the concepts and the facts of all the versions that they have served, so they are replaced in time."""
 
 
 class Memory:
@@ -40,62 +26,74 @@ class Memory:
 
     def __init__(self) -> None:
         self.answers: KeptAnswers | None = None
-        self.earlier: _Earlier | None = None
+        self.engines: Engines | None = None
+        """Those of the latest reasoner that was retired with any."""
         self._effort = 0.0
+        self._versions = 0
 
     def reasoner_for(self, ontology: Ontology, budget: Budget, *, recalls: bool) -> "RecallingReasoner":
-        premises = ontology.premises
-        axioms, entities = frozenset(premises), frozenset(ontology.entities)
+        axioms, entities = frozenset(ontology.premises), frozenset(ontology.entities)
         if self.answers is None or budget.effort != self._effort:
-            self.answers, self.earlier, self._effort = KeptAnswers(axioms, entities), None, budget.effort
+            self.answers, self.engines, self._effort = KeptAnswers(axioms, entities), None, budget.effort
         elif (self.answers.axioms, self.answers.entities) != (axioms, entities):
             self.answers = self.answers.carried_to(axioms, entities)
+            self._versions += 1
+            self.engines = self.engines if self._versions % VERSIONS_PER_START else None
         return RecallingReasoner(
             ontology, budget, self.answers, self if recalls and len(axioms) >= FEW_AXIOMS else None
         )
 
+    def take_engines(self) -> Engines | None:
+        """They are gone until their taker is retired, since an error may leave them in any state."""
+        engines, self.engines = self.engines, None
+        return engines
+
     def retire(self, reasoner: "RecallingReasoner") -> None:
-        """For one that nobody will ask again, and that no error has stopped. Its model may serve later versions."""
-        reasoner.stop_recalling()
-        if reasoner.has_model and not reasoner.budget.ended:
-            is_worth_it = reasoner.has_narrowed or len(reasoner.parts.of_kind(ax.Assertion)) >= FEW_ASSERTIONS
-            self.earlier = _Earlier(reasoner, Mentions(reasoner.axioms)) if is_worth_it else None
+        """For one that nobody will ask again, and that no error has stopped."""
+        self.engines = reasoner.give_up_engines() or self.engines
 
 
 class RecallingReasoner(Reasoner):
-    """It notes its answers, and with a `memory` it gives noted ones without a search.
+    """It notes its answers. With a `memory` it gives noted ones without a search, and takes over the earlier engines.
 
-    Its engines then learn nothing, so the bounds that rely on earlier searches, such as `maybe_equivalent` and
-    `maybe_merged`, are wrong. Whoever needs those must `stop_recalling` before asking anything.
+    The bounds that rely on its own searches, such as `maybe_equivalent` and `modelled_classes`, are then wrong.
+    Whoever needs those must `stop_recalling` before asking anything.
     """
 
     def __init__(self, ontology: Ontology, budget: Budget, answers: KeptAnswers, memory: Memory | None) -> None:
         super().__init__(ontology.premises, budget, parts=ontology.parts)
         self._answers = answers
-        self._memory = memory
+        self.recalls = memory is not None
         self._notes = True
-        self._rephrasing: tuple[_Earlier, Rephrasing | None] | None = None
+        if memory and memory.engines:
+            self._start(memory.engines.view.theory.vocabulary, self.parts)
+            self._base.take_earlier_engines = memory.take_engines
 
     @property
-    def has_model(self) -> bool:
-        return isinstance(self._base.inconsistency, Refuted)
-
-    @property
-    def has_narrowed(self) -> bool:
-        """Then its classes took long to find models for."""
-        return "engines" in vars(self._base) and self._base.engines.horn.has_narrowed
+    def has_taken_over(self) -> bool:
+        return self._base.built_engines is not None and self._base.engines.has_taken_over
 
     def stop_recalling(self) -> None:
         """Nor does it note any more."""
-        self._memory, self._rephrasing, self._notes = None, None, False
+        self.recalls, self._notes, self._base.take_earlier_engines = False, False, None
+        if self.has_taken_over:
+            self._start_afresh()
+
+    def give_up_engines(self) -> Engines | None:
+        """If they are worth keeping."""
+        engines, has_failed = self._base.built_engines, isinstance(self._base.inconsistency, Undecided)
+        self.stop_recalling()
+        self._start_afresh()
+        return None if has_failed or self.budget.ended or len(self.axioms) < FEW_AXIOMS else engines
+
+    def _start_afresh(self) -> None:
+        self._start(self._base.words, self.parts)
 
     def inconsistency(self, without: Set[ax.Axiom] = NONE) -> Verdict:
-        if self._memory and not self._answers.is_consistent and not without:
-            self._answers.is_consistent = isinstance(self._rephrased(lambda new: new.rule_out([])), Refuted)
-        if self._memory and self._answers.is_consistent:
+        if self._recalls_answers:
             return REFUTED
-        verdict = super().inconsistency(without)
-        self._answers.is_consistent |= self.has_model
+        verdict = self._at_least_as_cold(partial(super().inconsistency, without))
+        self._answers.is_consistent |= isinstance(self._base.inconsistency, Refuted)
         return verdict
 
     def needs_search(self, entity: owl.Entity) -> bool:
@@ -104,7 +102,7 @@ class RecallingReasoner(Reasoner):
     def is_empty(self, entity: owl.Entity) -> bool | Undecided:
         if (recalled := self._recalled_emptiness(entity)) is not None:
             return recalled
-        answer = super().is_empty(entity)
+        answer = self._at_least_as_cold(partial(super().is_empty, entity))
         is_lasting = not isinstance(answer, Undecided) or answer.cause == OUT_OF_STEPS.cause
         if self._notes and self._answers.is_consistent and is_lasting:
             self._answers.emptiness[entity] = answer
@@ -112,43 +110,30 @@ class RecallingReasoner(Reasoner):
 
     def _recalled_emptiness(self, entity: owl.Entity) -> bool | Undecided | None:
         """After None, the engines are ready to be asked."""
-        if not self._recalls:
+        if not self._recalls_answers:
             return None
         known = self._answers.emptiness
-        if entity not in known:
-            self._settle_emptiness(entity)
+        if entity not in known and (verdict := self._answers.verdicts.get((emptiness_of(entity), NONE))):
+            known[entity] = isinstance(verdict, Proved)
         if entity not in known:
             self._find_model()
         return known.get(entity)
 
-    def _settle_emptiness(self, entity: owl.Entity) -> None:
-        answers = self._answers
-        if entity in answers.likely_satisfiable:
-            del answers.likely_satisfiable[entity]
-            group = [entity, *islice(answers.likely_satisfiable, _ASKED_TOGETHER - 1)]
-            for other in group[1:]:
-                del answers.likely_satisfiable[other]
-            if isinstance(self._rephrased(lambda new: new.rule_out(list(map(users_of, group)))), Refuted):
-                answers.emptiness.update(dict.fromkeys(group, False))
-                return
-        if verdict := self._recalled(emptiness_of(entity), NONE):
-            answers.emptiness[entity] = isinstance(verdict, Proved)
-
     def entails_if_consistent(
         self, goal: ax.Axiom, without: Set[ax.Axiom] = NONE, *, is_repeated: bool = False
     ) -> Verdict:
-        if self._recalls:
-            if recalled := self._recalled(goal, frozenset(without)):
+        if self._recalls_answers:
+            if recalled := self._answers.verdicts.get((goal, frozenset(without))):
                 return recalled
             self._find_model()
-        verdict = super().entails_if_consistent(goal, without, is_repeated=is_repeated)
+        verdict = self._at_least_as_cold(partial(super().entails_if_consistent, goal, without, is_repeated=is_repeated))
         self._note(goal, without, verdict)
         return verdict
 
     def explain(self, goal: ax.Axiom | None, proof: Proved) -> Justification:
         if goal is None or not self._answers.is_consistent:
             return super().explain(goal, proof)
-        because = self._answers.explanations.get((goal, proof.axioms)) if self._memory else None
+        because = self._answers.explanations.get((goal, proof.axioms)) if self.recalls else None
         if because is None:
             because = super().explain(goal, proof)
             if not because.doubt and self._answers.verdicts.get((goal, NONE)) == proof:
@@ -156,15 +141,8 @@ class RecallingReasoner(Reasoner):
         return because
 
     @property
-    def _recalls(self) -> bool:
-        return self._memory is not None and self._answers.is_consistent
-
-    def _recalled(self, goal: ax.Axiom, without: frozenset[ax.Axiom]) -> Proved | Refuted | None:
-        if verdict := self._answers.verdicts.get((goal, without)):
-            return verdict
-        if verdict := self._rephrased(lambda new: new.entails(goal), without):
-            self._note(goal, without, verdict)
-        return verdict
+    def _recalls_answers(self) -> bool:
+        return self.recalls and self._answers.is_consistent
 
     def _note(self, goal: ax.Axiom, without: Set[ax.Axiom], verdict: Verdict) -> None:
         """Of the questions that leave axioms out, only those about emptiness are likely to come again."""
@@ -182,26 +160,11 @@ class RecallingReasoner(Reasoner):
             super().inconsistency()
             self.budget.start_phase()
 
-    def _rephrased(
-        self, ask: Callable[[Rephrasing], Verdict], without: frozenset[ax.Axiom] = NONE
-    ) -> Proved | Refuted | None:
-        """The verdict of the earlier reasoner, for as long as this one has not searched for a model of its own."""
-        memory = self._memory
-        if not (memory and memory.earlier) or self._base.inconsistency:
-            return None
-        earlier, budget = memory.earlier, memory.earlier.reasoner.budget
-        if self._rephrasing is None or self._rephrasing[0] is not earlier:
-            self._rephrasing = earlier, earlier.for_version(self.stated)
-            budget.start_phase()
-        rephrasing = self._rephrasing[1]
-        if rephrasing is None:
-            return None
-        budget.share_clock(self.budget)
-        memory.earlier = None  # Until it has answered, since an error may leave its engines in any state.
-        verdict: Verdict | None = None
-        with suppress(CannotRephrase):
-            verdict = ask(
-                Rephrasing(earlier.reasoner, self.stated - without, earlier.mentions) if without else rephrasing
-            )
-        memory.earlier = None if budget.ended else earlier
-        return None if isinstance(verdict, Undecided) else verdict
+    def _at_least_as_cold(self, ask: Callable[[], T]) -> T:
+        """What engines have kept from other versions must not make them run out of steps, so new ones get a try."""
+        answer = ask()
+        if isinstance(answer, Undecided) and answer.cause == OUT_OF_STEPS.cause and self.has_taken_over:
+            self._start_afresh()
+            self._find_model()
+            return ask()
+        return answer

@@ -300,7 +300,6 @@ def faults_in(report):
 @pytest.mark.parametrize("seed", range(4 * SEED_FACTOR))
 def test_after_each_random_edit_the_findings_are_those_of_a_cold_check(seed, monkeypatch):
     monkeypatch.setattr(recalling, "FEW_AXIOMS", 0)
-    monkeypatch.setattr(recalling, "FEW_ASSERTIONS", 0)
     rng, language = random.Random(seed), (generators.Horn, generators.Abox)[seed % 2](seed + 2)
     files = {"a": [f"Import(<{EX}b>)"], "b": language.premises()[:4]}
     write("b", *files["b"])
@@ -320,7 +319,6 @@ def test_after_each_random_edit_the_findings_are_those_of_a_cold_check(seed, mon
 
 def test_what_is_kept_does_not_grow_with_the_edits(shop, monkeypatch):
     monkeypatch.setattr(recalling, "FEW_AXIOMS", 0)
-    monkeypatch.setattr(recalling, "FEW_ASSERTIONS", 0)
     workspace, ontologies = Workspace(shop), []
     for number in range(10):
         workspace.refresh({shop: text("shop", POTS, EWER.replace("Ewer", f"Ewer{number}"))})

@@ -6,16 +6,16 @@ from collections import Counter
 import pytest
 
 from owl_xlite.model import axioms as ax, expressions as owl
-from owl_xlite.model.ontology import Document, Ontology
-from owl_xlite.model.swrl import DLSafeRule
 from owl_xlite.model.term import map_parts
 from owl_xlite.reasoning.analysis.emptiness import classes_and_properties, find_empty
 from owl_xlite.reasoning.budget import OUT_OF_STEPS, Budget
 from owl_xlite.reasoning.incremental import recalling
 from owl_xlite.reasoning.incremental.kept_answers import KeptAnswers
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
+from owl_xlite.reasoning.tuning import Tuning
 from owl_xlite.reasoning.verdict import Proved, Refuted
 from tests.reasoning import data_generators, generators, shortcut_generators
+from tests.reasoning.incremental.versions import ontology_of
 from tests.reasoning.writing import axiom, ontology, truth
 from tests.seeds import SEED_FACTOR
 
@@ -31,17 +31,7 @@ LANGUAGES = [
     data_generators.Identification,
 ]
 EFFORT = 0.02
-
-
-@pytest.fixture(autouse=True)
-def _nothing_is_too_small(monkeypatch):
-    monkeypatch.setattr(recalling, "FEW_AXIOMS", 0)
-    monkeypatch.setattr(recalling, "FEW_ASSERTIONS", 0)
-
-
-def ontology_of(axioms):
-    rules = [one for one in axioms if type(one) is DLSafeRule]
-    return Ontology(Document("", "functional", axioms=[one for one in axioms if one not in rules], rules=rules))
+EARLIER, AFRESH = "earlier-model", "tableau-model"
 
 
 def spread(term, rng):
@@ -59,7 +49,7 @@ def series(kind, seed, ways):
         if axioms and rng.random() < 0.4:
             axioms.remove(rng.choice(axioms))
         if rng.random() < 0.8:
-            # A new superclass and a new assertion are what can be put to an earlier reasoner.
+            # Authors mostly add superclasses and assertions.
             drawn = [spread(language.axiom(), rng) for _ in range(3)]
             new = max(drawn, key=lambda one: isinstance(one, ax.SubClassOf | ax.Assertion) * rng.random())
             axioms = list(dict.fromkeys([*axioms, new]))
@@ -71,9 +61,8 @@ def series(kind, seed, ways):
         if isinstance(cold.inconsistency(), Proved):
             axioms.remove(rng.choice(sorted(cold.inconsistency().axioms, key=str)))
         elif isinstance(cold.inconsistency(), Refuted):
-            known = len(memory.answers.emptiness)
             compare(warm, cold, classes_and_properties(edited.entities), goals, case)
-            ways["rephrased"] += 0 if warm.has_model else len(memory.answers.emptiness) - known
+            ways["taken over"] += warm.has_taken_over
         memory.retire(warm)
 
 
@@ -99,17 +88,18 @@ def test_recalled_answers_are_those_of_a_cold_reasoner(kind):
     for seed in range(10 * SEED_FACTOR):
         series(kind, seed, ways)
     assert ways["carried"]
-    assert ways["rephrased"]
+    assert ways["taken over"]
 
 
 def after(before, *now, goal):
-    """The answer once the edit is made, and whether that took a search in the new version."""
+    """The answer once the edit is made, and where the new version got its model from, if it needed one."""
     memory = recalling.Memory()
     for texts in (before, now):
-        reasoner = memory.reasoner_for(ontology_of(list(map(axiom, texts))), Budget(), recalls=True)
+        budget = Budget(tuning=Tuning(tally=(tally := Counter())))
+        reasoner = memory.reasoner_for(ontology_of(list(map(axiom, texts))), budget, recalls=True)
         answer = truth(reasoner.entails(axiom(goal)))
         memory.retire(reasoner)
-    return answer, reasoner.has_model
+    return answer, next((stage for stage in (EARLIER, AFRESH) if tally[stage]), None)
 
 
 SHIP = ["SubClassOf(:Sloop :Boat)", "DisjointClasses(:Boat :Port)", "ClassAssertion(:Port :kiel)"]
@@ -119,15 +109,15 @@ NO_SLOOP = "SubClassOf(:Sloop owl:Nothing)"
 @pytest.mark.parametrize(
     ("added", "expected"),
     [
-        ("TransitiveObjectProperty(:tows)", (False, False)),
-        ("SubClassOf(:Boat :Craft)", (False, False)),
-        ("SubClassOf(:Sloop :Port)", (True, False)),
-        ("ClassAssertion(:Sloop :petrel)", (False, False)),
-        ("ClassAssertion(ObjectAllValuesFrom(owl:topObjectProperty :Port) :kiel)", (True, False)),
-        ("SubClassOf(:Boat ObjectComplementOf(:Sloop))", (True, True)),
-        ("SubClassOf(:Boat :Port)", (True, False)),
-        ("EquivalentClasses(:Sloop ObjectIntersectionOf(:Port :Quay))", (True, True)),
-        ("SubClassOf(owl:Thing ObjectOneOf(:kiel))", (True, True)),
+        ("TransitiveObjectProperty(:tows)", (False, None)),
+        ("SubClassOf(:Tug :Boat)", (False, None)),
+        ("SubClassOf(:Boat :Craft)", (False, EARLIER)),
+        ("SubClassOf(:Sloop :Port)", (True, EARLIER)),
+        ("ClassAssertion(:Sloop :petrel)", (False, EARLIER)),
+        ("ClassAssertion(ObjectAllValuesFrom(owl:topObjectProperty :Port) :kiel)", (True, AFRESH)),
+        ("SubClassOf(:Boat ObjectComplementOf(:Sloop))", (True, EARLIER)),
+        ("EquivalentClasses(:Sloop ObjectIntersectionOf(:Port :Quay))", (True, EARLIER)),
+        ("SubClassOf(owl:Thing ObjectOneOf(:kiel))", (True, EARLIER)),
     ],
 )
 def test_what_an_added_axiom_costs(added, expected):
@@ -135,7 +125,7 @@ def test_what_an_added_axiom_costs(added, expected):
 
 
 def test_a_proof_goes_with_its_axiom():
-    assert after([*SHIP, "SubClassOf(:Sloop :Port)"], *SHIP, goal=NO_SLOOP) == (False, False)
+    assert after([*SHIP, "SubClassOf(:Sloop :Port)"], *SHIP, goal=NO_SLOOP) == (False, EARLIER)
 
 
 def test_a_new_name_brings_a_key_into_force():

@@ -12,7 +12,7 @@ Here ⊥ means only that no model of an element was found. The axioms behind it 
 """
 
 from collections import deque
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Sequence, Set
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reasoning.budget import Budget
@@ -35,6 +35,7 @@ from owl_xlite.reasoning.engines.horn.remedies import disjuncts_to_try, ways_to_
 from owl_xlite.reasoning.engines.horn.saturation import Saturation
 from owl_xlite.reasoning.normal.concepts import Concept, Role, Rule, innermost
 from owl_xlite.reasoning.normal.kinds import ALL, ATOM, GAP, NOMINAL, NOT_SELF, SELF
+from owl_xlite.reasoning.normal.revision import Revision
 from owl_xlite.reasoning.normal.view import View
 
 _Passed = tuple[list[Concept], list[tuple[Concept, Concept]]]
@@ -61,6 +62,18 @@ class Abstraction:
         """Each refinement starts one. Only what a root has led to since then is kept up to date."""
         self._relapses = 0
         """The clashes of this question that taught nothing new."""
+        self._gone: Set[Axiom] = frozenset()
+        """Axioms of earlier versions of the ontology, from which elements may still have facts."""
+
+    def move_to(self, shared: Saturation, budget: Budget, revision: Revision, gone: Set[Axiom]) -> None:
+        """After an edit. As in a refinement, the owners of what is discarded keep their facts and are linked again."""
+        self._shared, self._budget, self._gone = shared, budget, gone
+        for element in list(self._elements.values()):
+            has_other_core = element.entrance and any(map(revision.changes_ends_of, element.entrance.roles))
+            if has_other_core or self._bottom in element.label or revision.bears_on(element.label):
+                self._discard(element)
+        self._discarded, self._bad_guesses = [], set()
+        self._round += 1
 
     def model_of(self, core: Sequence[Concept], view: View) -> Context | set[Axiom]:
         """The root of a model of these facts, or else the axioms of a clash. The view must have all about roles."""
@@ -81,7 +94,7 @@ class Abstraction:
             return root
         blame = Blame(root, self._bottom)
         self._budget.spend(20 * len(blame.traced))
-        return blame.axioms()
+        return blame.axioms().difference(self._gone)
 
     def release(self) -> None:
         for element in (*self._elements.values(), *self._discarded):
@@ -255,7 +268,7 @@ class Abstraction:
         elif blame.guesses:
             element, guess = blame.guesses[0]
             self._bad_guesses.add((element.key, guess))
-        else:
+        elif not self._gone or self._gone.isdisjoint(blame.axioms()):
             for link in clashing.links[:]:
                 self._unlink(clashing, link)
             for owner in clashing.owners:

@@ -4,7 +4,7 @@ A model of the whole ontology is a model of any part of it. So to refute a quest
 to redo the root without the axioms left out, and to hang the shared contexts below it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 
 from owl_xlite.model.axioms import Axiom
 from owl_xlite.reachability import walk
@@ -22,6 +22,7 @@ from owl_xlite.reasoning.normal.concepts import Concept, parts_of
 from owl_xlite.reasoning.normal.goals import Thing
 from owl_xlite.reasoning.normal.kinds import AND, AT_LEAST, NOT
 from owl_xlite.reasoning.normal.labels import ClassesIn
+from owl_xlite.reasoning.normal.revision import Revision
 from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.verdict import Proved, Refuted
 
@@ -41,6 +42,12 @@ class HornEngine:
         """Models without individuals, which the tableau may use while it works on theirs."""
         self._abstraction: Abstraction | None = Abstraction(self.shared, budget)
         self._partial: dict[frozenset[Axiom], Saturation] = {}
+
+    def take_over(self, earlier: "HornEngine", revision: Revision, gone: Set[Axiom]) -> None:
+        self.shared.take_over(earlier.shared, revision)
+        if earlier._abstraction:
+            self._abstraction = earlier._abstraction
+            self._abstraction.move_to(self.shared, self._budget, revision, gone)
 
     def release(self) -> None:
         self._strengthening.release()

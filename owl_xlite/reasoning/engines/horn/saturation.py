@@ -14,6 +14,7 @@ from owl_xlite.reasoning.engines.horn.local_check import LocalCheck
 from owl_xlite.reasoning.engines.horn.table import ContextTable
 from owl_xlite.reasoning.normal.concepts import NO_RULES, Concept, Rule
 from owl_xlite.reasoning.normal.kinds import ATOM
+from owl_xlite.reasoning.normal.revision import Revision
 from owl_xlite.reasoning.normal.view import View
 
 
@@ -72,6 +73,11 @@ class Saturation:
     def release(self) -> None:
         """Break the cycles, so that the memory is given back without the collector."""
         self._table.release()
+
+    def take_over(self, earlier: "Saturation", revision: Revision) -> None:
+        """Starts with the contexts that the revision leaves as they are."""
+        self._table.take_over(earlier._table, revision)
+        self.crowding.crowded = earlier.crowding.crowded
 
     def complete(self, root: Context | None, core: Iterable[Concept] = (), is_for_a_class: bool = False) -> Context:
         """Saturate a context and all that it links to. If the budget runs out, the unfinished work is forgotten."""

@@ -7,8 +7,10 @@ from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.datatypes.sets import EVERY_VALUE
 from owl_xlite.reasoning.engines.horn.contexts import Across, Context, Link
 from owl_xlite.reasoning.engines.horn.crowding import Crowding
+from owl_xlite.reasoning.engines.horn.outdated import outdated_among
 from owl_xlite.reasoning.engines.horn.tracing import trace
 from owl_xlite.reasoning.normal.concepts import Concept, Rule
+from owl_xlite.reasoning.normal.revision import Revision
 from owl_xlite.reasoning.normal.view import View
 
 
@@ -39,6 +41,11 @@ class ContextTable:
     def release(self) -> None:
         for context in (*self.of_things.values(), *self._of_values.values()):
             context.release()
+
+    def take_over(self, earlier: "ContextTable", revision: Revision) -> None:
+        outdated = outdated_among([*earlier.of_things.values(), *earlier._of_values.values()], revision)
+        self.of_things = {core: one for core, one in earlier.of_things.items() if one not in outdated}
+        self._of_values = {core: one for core, one in earlier._of_values.items() if one not in outdated}
 
     def _key(self, core: dict[Concept, Rule | None]) -> frozenset[Concept] | Concept:
         own = [concept for concept in core if concept is not self._top]

@@ -31,11 +31,17 @@ class Blocking:
         self._settled_blocked: set[Node] = set()
         self._settled_signatures: set[Hashable] = set()
         self._anchored_blockers: set[Node] = set()
+        self._is_outdated = False
+
+    def start_over(self, trees: SaturatedTrees | None) -> None:
+        """After an edit no subtree is known to be a piece of a model, so all nodes are looked at until it settles."""
+        self._trees = None if self._key_reach else trees
+        self._is_outdated = True
 
     def update(self) -> list[Node]:
         """Work out which new or changed nodes are blocked, or lie below one that is. Returns those that were freed."""
         graph = self._graph
-        self._is_whole = bool(
+        self._is_whole = self._is_outdated or bool(
             graph.disturbed and (self._key_reach or not self._anchored_blockers.isdisjoint(graph.disturbed))
         )
         changed = sorted(walk(graph.disturbed, _children), key=lambda node: node.number)
@@ -77,7 +83,7 @@ class Blocking:
     def settle(self) -> None:
         """Keep the result of the last update, for later runs to build on."""
         if self._is_whole:
-            self._settled_signatures = set()
+            self._settled_signatures, self._is_outdated = set(), False
         self._settled_signatures |= self.signatures
         self._settled_blocked.difference_update(self._updated)
         self._settled_blocked |= self.blocked

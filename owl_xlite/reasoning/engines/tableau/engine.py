@@ -1,6 +1,6 @@
 """Answers questions with the tableau."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from owl_xlite.model import axioms as ax
 from owl_xlite.reasoning.budget import Budget
@@ -29,6 +29,26 @@ class TableauEngine:
         self._recent = RecentModels()
         self.trees: SaturatedTrees | None = None
         self.model: KeptModel | None = None
+        self._has_sure_model = False
+        self.earlier_model: KeptModel | None = None
+        """Of the latest version of the ontology that had one, until this version has its own."""
+
+    def take_over(self, earlier: "TableauEngine", gone: Set[ax.Axiom]) -> None:
+        self._saved_phases = earlier._saved_phases
+        model = earlier.model if earlier._has_sure_model else earlier.earlier_model
+        if model and self._view.theory.individuals:
+            model.outdate(self._budget, self.trees, gone)
+            self.earlier_model = model
+
+    def catch_up(self, view: View) -> Proved | Refuted | None:
+        """As `rule_out_everything`, but from the earlier model."""
+        verdict = self.earlier_model.catch_up(view) if self.earlier_model else None
+        if isinstance(verdict, Refuted) and view is self._view:
+            self._keep(self.earlier_model, verdict)
+        return verdict
+
+    def _keep(self, model: KeptModel | None, verdict: Verdict) -> None:
+        self.model, self._has_sure_model, self.earlier_model = model, isinstance(verdict, Refuted), None
 
     def rule_out_everything(self, view: View, folding: bool = False) -> Verdict:
         """Whether there is no model at all. A model of the whole theory is kept."""
@@ -41,7 +61,8 @@ class TableauEngine:
                 and view.theory.individuals
                 and (isinstance(verdict, Refuted) or not self.model)
             ):
-                self.model, is_kept = KeptModel(search), True
+                self._keep(KeptModel(search), verdict)
+                is_kept = True
             return verdict
         finally:
             if not is_kept:

@@ -1,18 +1,21 @@
 """The model that showed the ontology consistent. Questions about individuals are tried in it, and then undone."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from owl_xlite.model import axioms as ax
 from owl_xlite.model.expressions import NamedIndividual
+from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.engines.tableau.graph import Node
 from owl_xlite.reasoning.engines.tableau.reasons import Clash, Reason, axioms_of
 from owl_xlite.reasoning.engines.tableau.retraction import Retraction
+from owl_xlite.reasoning.engines.tableau.saturated import SaturatedTrees
 from owl_xlite.reasoning.engines.tableau.search import Search
 from owl_xlite.reasoning.normal.concepts import Concept
 from owl_xlite.reasoning.normal.goals import Counterexample
 from owl_xlite.reasoning.normal.kinds import NOMINAL, NOT
+from owl_xlite.reasoning.normal.revision import Revision
 from owl_xlite.reasoning.normal.view import View
-from owl_xlite.reasoning.verdict import Proved, Refuted
+from owl_xlite.reasoning.verdict import NONE, REFUTED, Proved, Refuted
 
 
 class KeptModel:
@@ -23,34 +26,60 @@ class KeptModel:
         self._mark = search.settle()
         self._changed: dict[Node, None] = {}
         self._left_open: dict[Concept, bool] = {}
-        merged = {node.survivor()[0]: None for node in self.graph.nodes if node.merged and not node.parent}
-        names = ([fact.name for fact in node.label if fact.kind == NOMINAL] for node in merged)
-        groups = (sorted((name for name in group if isinstance(name, NamedIndividual)), key=str) for group in names)
-        self.same_individuals = [group for group in groups if len(group) > 1]
+        self._gone: Set[ax.Axiom] = NONE
+        """Axioms of earlier versions of the ontology. Their facts stay, as do those of an axiom that is left out."""
+        self.same_individuals = _sharing_nodes(self.graph.nodes)
         """The individuals that share a node. No others can be equal in every model."""
 
-    def rule_out(self, counterexample: Counterexample, view: View, goal: ax.Axiom | None) -> Proved | Refuted | None:
+    def outdate(self, budget: Budget, trees: SaturatedTrees | None, gone: Set[ax.Axiom]) -> None:
+        """Its view has moved to a revision of its theory. It is of no use until `catch_up` finds a model of that."""
+        self.graph.budget, self.graph.settled_roles = budget, self._view.roles
+        self._search.blocking.start_over(trees)
+        self._changed, self._left_open, self._gone = {}, {}, gone
+
+    def catch_up(self, view: View) -> Proved | Refuted | None:
+        """Whether the view has no model at all. If it has one and leaves nothing out, this becomes that model."""
+        graph, earlier = self.graph, self.graph.theory
+        graph.theory, verdict = view.theory, None
+        try:
+            verdict = self.rule_out((), view, None, Revision(earlier, self._view))
+        finally:
+            if isinstance(verdict, Refuted) and view is self._view:
+                self.same_individuals = _sharing_nodes(graph.nodes)
+            else:
+                graph.theory = earlier
+        return verdict
+
+    def rule_out(
+        self, counterexample: Counterexample, view: View, goal: ax.Axiom | None, revision: Revision | None = None
+    ) -> Proved | Refuted | None:
         """None when only a fresh start can tell."""
         search, graph = self._search, self.graph
-        retraction = Retraction(graph, view.without)
+        absent = view.without | self._gone if self._gone else view.without
+        retraction = Retraction(graph, absent)
         retraction.start_with(goal)
         for attempt in range(graph.budget.tuning.retractions):
             graph.view = view
             try:
                 try:
                     retraction.apply()
-                    root, *_ = map(search.place, counterexample)
+                    if revision:
+                        search.take_in(revision)
+                    roots = list(map(search.place, counterexample))
                     clash: Reason | None = search.run()
                 except Clash as early:
                     clash = early.reason
                 if clash is None:
-                    may_miss_a_path = view.needs_own_facts and view.roles.has_diverged
-                    return None if may_miss_a_path or search.doubt() else Refuted(graph.classes_of(root))
+                    if (view.needs_own_facts and view.roles.has_diverged) or search.doubt():
+                        return None
+                    if revision and view is self._view:
+                        self._mark = search.settle()
+                    return Refuted(graph.classes_of(roots[0])) if roots else REFUTED
                 touched = [node for node in self._touched(counterexample) if node.number < graph.settled]
             finally:
                 search.reset(self._mark)
                 graph.view = self._view
-            if not clash[0] and view.without.isdisjoint(used := axioms_of(clash)):
+            if not clash[0] and absent.isdisjoint(used := axioms_of(clash)):
                 return Proved(used)
             if not retraction.widen(clash, touched):
                 break
@@ -113,3 +142,10 @@ class KeptModel:
     def take_changed(self) -> list[Node]:
         changed, self._changed = list(self._changed), {}
         return changed
+
+
+def _sharing_nodes(nodes: list[Node]) -> list[list[NamedIndividual]]:
+    merged = {node.survivor()[0]: None for node in nodes if node.merged and not node.parent}
+    names = ([fact.name for fact in node.label if fact.kind == NOMINAL] for node in merged)
+    groups = (sorted((name for name in group if isinstance(name, NamedIndividual)), key=str) for group in names)
+    return [group for group in groups if len(group) > 1]

@@ -24,7 +24,8 @@ from owl_xlite.reasoning.engines.tableau.reasons import (
 from owl_xlite.reasoning.engines.tableau.safe_rules import SafeRules
 from owl_xlite.reasoning.engines.tableau.saturated import SaturatedTrees
 from owl_xlite.reasoning.normal.goals import Thing, fresh_individuals
-from owl_xlite.reasoning.normal.kinds import NOMINAL
+from owl_xlite.reasoning.normal.kinds import NOMINAL, NOT
+from owl_xlite.reasoning.normal.revision import Revision
 from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.verdict import Undecided
 
@@ -76,6 +77,22 @@ class Search:
         self.has_everyone = True
         for individual in self.graph.theory.individuals:
             self.graph.node_of(individual)
+
+    def take_in(self, revision: Revision) -> None:
+        """Apply the rules, ranges and assertions that are new since the graph was settled."""
+        graph = self.graph
+        graph.budget.spend(graph.settled >> 2)
+        for node in graph.nodes[: graph.settled]:
+            for fact in revision.gaining_in(node.label) if node.alive else ():
+                if fact.kind > NOT:
+                    graph.unfold(node, fact, node.label[fact])
+                elif not (node.is_data and fact is graph.words.top):
+                    graph.fire_atom(node, fact)
+            for other, roles in node.neighbours() if node.alive and revision.changes_ranges else ():
+                for role in filter(revision.changes_ends_of, roles):
+                    graph.carry(node, other, role, roles[role])
+        graph.newcomers.items += revision.relinked
+        self.add_everyone()
 
     def run(self) -> Reason | None:
         """None when the graph was finished, else why it cannot be."""
