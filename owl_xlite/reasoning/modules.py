@@ -42,6 +42,7 @@ class Modules:
 
     def __init__(self, axioms: Sequence[ax.Axiom]) -> None:
         self._triggers = _Index(_triggers_or_always)
+        self._names_in = cache(_names_in)
         self._names = _Index(_names_in)
         self._relating_all = _Index(lambda axiom: [_relates_all_things(axiom)])
         self._tied = _Index(lambda axiom: [not (isinstance(axiom, ax.Assertion) or is_about_any_things(axiom))])
@@ -50,7 +51,8 @@ class Modules:
     def update(self, axioms: Sequence[ax.Axiom]) -> None:
         """From now on it is about these axioms. Those that it had are not indexed again."""
         self._axioms = axioms
-        self._names_in = cache(_names_in)
+        if self._names_in.cache_info().currsize > 2 * len(axioms):
+            self._names_in.cache_clear()
         self._by_trigger = self._triggers.of(axioms)
         self._in_every_module = dict.fromkeys(self._by_trigger.get("always", ()))
         for outdated in ("_by_name", "_ties_all_to_abox", "_abox_module"):

@@ -82,8 +82,8 @@ class RecallingReasoner(Reasoner):
     def give_up_engines(self) -> Engines | None:
         """If they are worth keeping."""
         engines, has_failed = self._base.built_engines, isinstance(self._base.inconsistency, Undecided)
-        self.stop_recalling()
         self._start_afresh()
+        self.stop_recalling()
         return None if has_failed or self.budget.ended or len(self.axioms) < FEW_AXIOMS else engines
 
     def _start_afresh(self) -> None:
@@ -103,7 +103,7 @@ class RecallingReasoner(Reasoner):
         if (recalled := self._recalled_emptiness(entity)) is not None:
             return recalled
         answer = self._at_least_as_cold(partial(super().is_empty, entity))
-        is_lasting = not isinstance(answer, Undecided) or answer.cause == OUT_OF_STEPS.cause
+        is_lasting = not isinstance(answer, Undecided) or _ran_out(answer)
         if self._notes and self._answers.is_consistent and is_lasting:
             self._answers.emptiness[entity] = answer
         return answer
@@ -126,7 +126,9 @@ class RecallingReasoner(Reasoner):
             if recalled := self._answers.verdicts.get((goal, frozenset(without))):
                 return recalled
             self._find_model()
-        verdict = self._at_least_as_cold(partial(super().entails_if_consistent, goal, without, is_repeated=is_repeated))
+        ask = partial(super().entails_if_consistent, goal, without, is_repeated=is_repeated)
+        # A question that leaves axioms out only adds a hint to a finding, which is not worth a second try.
+        verdict = ask() if without else self._at_least_as_cold(ask)
         self._note(goal, without, verdict)
         return verdict
 
@@ -163,8 +165,12 @@ class RecallingReasoner(Reasoner):
     def _at_least_as_cold(self, ask: Callable[[], T]) -> T:
         """What engines have kept from other versions must not make them run out of steps, so new ones get a try."""
         answer = ask()
-        if isinstance(answer, Undecided) and answer.cause == OUT_OF_STEPS.cause and self.has_taken_over:
+        if _ran_out(answer) and self.has_taken_over:
             self._start_afresh()
             self._find_model()
             return ask()
         return answer
+
+
+def _ran_out(answer: object) -> bool:
+    return isinstance(answer, Undecided) and answer.cause == OUT_OF_STEPS.cause

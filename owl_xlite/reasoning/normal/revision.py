@@ -12,10 +12,7 @@ _Label = Mapping[Concept, object]
 
 def is_revision_of(earlier: Theory, theory: Theory) -> bool:
     """Whether they differ only in rules, ranges and individuals, which is all that a `Revision` tells."""
-    binds_named = bool(theory.safe_rules or theory.dependency_by_marker)
-    # What a key or a SWRL rule concludes does not say which names it needed.
-    keeps_names = not binds_named or earlier.individuals.keys() <= theory.individuals.keys()
-    return keeps_names and _framework_of(earlier) == _framework_of(theory)
+    return _framework_of(earlier) == _framework_of(theory)
 
 
 def _framework_of(theory: Theory) -> list[object]:
@@ -47,6 +44,9 @@ class Revision:
         below = view.roles.subs([role for role in roles if _ranges_of(earlier, role) != _ranges_of(theory, role)])
         self._with_other_ends = {*below, *[role.inverse for role in below]}
         self.changes_ranges = bool(below)
+        binds_named = bool(theory.safe_rules or theory.dependency_by_marker)
+        self.unbinds_names = binds_named and not earlier.individuals.keys() <= theory.individuals.keys()
+        """Whether an individual is gone that a key or a SWRL rule could bind. No proof says which names it needed."""
         known = earlier.links_by_individual
         self.relinked = [one for one, links in theory.links_by_individual.items() if links != known.get(one)]
         """The individuals whose asserted edges differ."""
