@@ -44,9 +44,6 @@ class Revision:
         below = view.roles.subs([role for role in roles if _ranges_of(earlier, role) != _ranges_of(theory, role)])
         self._with_other_ends = {*below, *[role.inverse for role in below]}
         self.changes_ranges = bool(below)
-        binds_named = bool(theory.safe_rules or theory.dependency_by_marker)
-        self.unbinds_names = binds_named and not earlier.individuals.keys() <= theory.individuals.keys()
-        """Whether an individual is gone that a key or a SWRL rule could bind. No proof says which names it needed."""
         known = earlier.links_by_individual
         self.relinked = [one for one, links in theory.links_by_individual.items() if links != known.get(one)]
         """The individuals whose asserted edges differ."""
@@ -61,16 +58,13 @@ class Revision:
         for fact in label if len(label) < len(changed) else changed:
             if fact in changed and fact in label and any(other in label for other in changed[fact]):
                 return True
-        return self.changes_ranges and any(self._has_other_ends(fact) for fact in label)
+        return self.changes_ranges and any(
+            (fact.kind == AT_LEAST or fact.kind == SELF) and self.changes_ends_of(fact.role) for fact in label
+        )
 
     def gaining_in(self, label: _Label) -> list[Concept]:
-        """The facts from which more may follow now."""
-        if not self.changes_ranges and label.keys().isdisjoint(self._gaining):
-            return []
-        return [fact for fact in label if fact in self._gaining or self._has_other_ends(fact)]
-
-    def _has_other_ends(self, fact: Concept) -> bool:
-        return (fact.kind == AT_LEAST or fact.kind == SELF) and self.changes_ends_of(fact.role)
+        """The facts that are a premise of a new rule."""
+        return [] if label.keys().isdisjoint(self._gaining) else [fact for fact in label if fact in self._gaining]
 
 
 def _rules_of(theory: Theory) -> set[tuple[tuple[Concept, ...], Concept, object]]:

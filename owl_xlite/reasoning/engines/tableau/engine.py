@@ -36,7 +36,8 @@ class TableauEngine:
     def take_over(self, earlier: "TableauEngine", gone: Set[ax.Axiom]) -> None:
         self._saved_phases = earlier._saved_phases
         model = earlier.model if earlier._has_sure_model else earlier.earlier_model
-        if model and self._view.theory.individuals:
+        # Keys and rules still bind the names that are gone. That is sound if those can mean an individual that is left.
+        if model and any(individual.is_named for individual in self._view.theory.individuals):
             model.outdate(self._budget, self.trees, gone)
             self.earlier_model = model
 

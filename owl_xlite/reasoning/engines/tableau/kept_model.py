@@ -40,12 +40,9 @@ class KeptModel:
     def catch_up(self, view: View) -> Proved | Refuted | None:
         """Whether the view has no model at all. If it has one and leaves nothing out, this becomes that model."""
         graph, earlier = self.graph, self.graph.theory
-        revision = Revision(earlier, self._view)
-        if revision.unbinds_names:
-            return None
         graph.theory, verdict = view.theory, None
         try:
-            verdict = self.rule_out((), view, None, revision)
+            verdict = self.rule_out((), view, None, Revision(earlier, self._view))
         finally:
             if isinstance(verdict, Refuted) and view is self._view:
                 self.same_individuals = _sharing_nodes(graph.nodes)

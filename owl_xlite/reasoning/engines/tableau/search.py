@@ -24,7 +24,7 @@ from owl_xlite.reasoning.engines.tableau.reasons import (
 from owl_xlite.reasoning.engines.tableau.safe_rules import SafeRules
 from owl_xlite.reasoning.engines.tableau.saturated import SaturatedTrees
 from owl_xlite.reasoning.normal.goals import Thing, fresh_individuals
-from owl_xlite.reasoning.normal.kinds import NOMINAL, NOT
+from owl_xlite.reasoning.normal.kinds import NOMINAL
 from owl_xlite.reasoning.normal.revision import Revision
 from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.verdict import Undecided
@@ -84,9 +84,7 @@ class Search:
         graph.budget.spend(graph.settled >> 2)
         for node in graph.nodes[: graph.settled]:
             for fact in revision.gaining_in(node.label) if node.alive else ():
-                if fact.kind > NOT:
-                    graph.unfold(node, fact, node.label[fact])
-                elif not (node.is_data and fact is graph.words.top):
+                if not (node.is_data and fact is graph.words.top):  # What holds of all things does not hold of values.
                     graph.fire_atom(node, fact)
             for other, roles in node.neighbours() if node.alive and revision.changes_ranges else ():
                 for role in filter(revision.changes_ends_of, roles):
