@@ -8,7 +8,7 @@ from owl_xlite.model import expressions as owl
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.tuning import Tuning
-from owl_xlite.reasoning.verdict import Proved
+from owl_xlite.reasoning.verdict import Proved, Refuted
 from tests.oracles.judge import CONTRADICTION
 from tests.reasoning.generators import Sroiq
 from tests.reasoning.test_random_questions import check_starved, check_struck_off
@@ -112,3 +112,14 @@ def test_the_answers_are_right_under_every_tuning(name):
             check_as_a_linter_asks(trial)
     assert not trial.tally[None]
     check_starved(trial)
+
+
+def test_a_folded_model_does_not_reuse_a_successor_whose_filler_was_retracted():
+    (stated, *others), _ = case_of(
+        "Is(some(:r :A) :a) Is(some(:r :A) :b) ObjectPropertyAssertion(:t :b :a)"
+        "Sub(:A only(inverse(:r) only(:t some(:r :A))))"
+    )
+    reasoner = Reasoner([stated, *others])
+    engines = reasoner._base.engines
+    assert isinstance(engines.tableau.rule_out_everything(engines.view, folding=True), Refuted)
+    assert isinstance(reasoner.entails_if_consistent(stated, {stated}), Proved)

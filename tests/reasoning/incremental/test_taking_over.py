@@ -17,6 +17,7 @@ from owl_xlite.reasoning.normal.view import View
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.tuning import LEAST, USUAL, Tuning
 from owl_xlite.reasoning.verdict import NONE, Refuted
+from tests.oracles.completion import unfinished_in
 from tests.oracles.judge import CONTRADICTION
 from tests.reasoning import data_generators, generators, shortcut_generators
 from tests.reasoning.firing import fired_by
@@ -81,6 +82,8 @@ def check_edited(trial):
         absent = set(trial.axioms) - warm.stated
         trial.expect_verdict("inconsistency", absent, CONTRADICTION, warm.inconsistency())
         if isinstance(warm.inconsistency(), Refuted):
+            if warm.has_taken_over and warm._base.inconsistency.stage == "earlier-model":
+                assert list(unfinished_in(warm._base.engines.tableau.model._search)) == []
             for goal in trial.goals[number : number + 1]:
                 trial.expect_verdict("entails", absent, goal, warm.entails(goal))
             compare_with_cold(warm, [(goal, NONE) for goal in simple_goals(trial.axioms)])

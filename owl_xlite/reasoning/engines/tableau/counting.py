@@ -94,11 +94,18 @@ def generate_or_reuse(graph: Expansion, node: Node, minimum: Concept) -> Guess |
         group = apply_at_least_rule(graph, node, minimum, as_roots=True)
         graph.put(graph.made, minimum, (*graph.made.get(minimum, ())[-graph.budget.tuning.reused_successors :], group))
 
-    groups = [group for group in graph.made.get(minimum, ()) if all(other.alive for other in group)]
+    groups = [group for group in graph.made.get(minimum, ()) if _still_meet(group, minimum)]
     if not groups:
         make(GIVEN, [])
         return None
     return Guess([*(partial(reuse, group) for group in groups), make], GIVEN)
+
+
+def _still_meet(group: tuple[Node, ...], minimum: Concept) -> bool:
+    """Since they were made they may have been merged, or a retraction may have taken their facts."""
+    if not all(other.alive and minimum.filler in other.label for other in group):
+        return False
+    return len(group) == 1 or bool(set.intersection(*[{token for token, _ in other.apart} for other in group]))
 
 
 def apply_at_least_rule(graph: Expansion, node: Node, minimum: Concept, as_roots: bool = False) -> tuple[Node, ...]:
