@@ -48,6 +48,13 @@ CASES = {
     "the last of a wide disjointness": "Apart(:A :B :C) Sub(:X some(:r :A)) Sub(:X only(:r :C))",
     "just enough key values": "IdentificationConstraint(:A () (:p)) Sub(:A DataSomeValuesFrom(:p xsd:boolean))"
     "Sub(:B ObjectMinCardinality(2 :r :A))",
+    "a path that comes back from an individual": "InverseObjectProperties(:r :s) Sub(:B ObjectHasValue(:r :a))"
+    "ObjectPropertyAssertion(:s :a :b) ObjectPropertyAssertion(:r :b :b) Is(:C :b)"
+    "PathDependency(:C :C (Path(:r :r) Path(:r :s)) Path(:r :r :s)) | Sub(:B :C)",
+    "a key value that two individuals get": "InverseObjectProperties(:r :s)"
+    "PathDependency(:C :C (Path(:s) Path(:t)) Path())"
+    "Is(and(:C ObjectHasValue(:t :c)) :a) Is(and(:C ObjectHasValue(:t :c)) :b) DifferentIndividuals(:a :b)"
+    "Sub(:B and(ObjectHasValue(:r :a) ObjectHasValue(:r :b)))",
     "two chains with one start": "Chain(:r :s) :t) Chain(:r :u) :t) Sub(:A some(:r some(:s :C)))"
     "Sub(:B some(:r some(:u :C))) | Sub(:A some(:t :C)) Sub(:B some(:t :C))",
     "a chain that another covers only by an axiom that is left out": "Chain(:r :u) :t) Chain(:r :s) :t)"

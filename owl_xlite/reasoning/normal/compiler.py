@@ -215,6 +215,7 @@ class _Compiler:
         self.theory.dependency_by_marker.update({left: dependency, right: dependency})
         if not dependency.named_only:
             self.theory.unnamed_key_markers.update((left, right))
+            self.theory.unnamed_key_roles.update(*determinants, dependent)
 
     def _limit_holders(self, left: Concept, right: Concept, paths: Sequence[tuple[Role, ...]], because: Axioms) -> bool:
         """A key whose paths all start with one object property makes that one-to-one. Says whether that is all."""

@@ -99,6 +99,8 @@ class Theory:
         self.dependency_by_marker: dict[Concept, Dependency] = {}
         self.unnamed_key_markers: set[Concept] = set()
         """The markers of the keys that bind unnamed things too."""
+        self.unnamed_key_roles: set[Role] = set()
+        """The steps of their paths."""
         self.safe_rules: list[SafeRule] = []
         self.safe_rules_by_atom: dict[Concept, list[SafeRule]] = {}
         self.safe_rules_by_role: dict[Role, list[SafeRule]] = {}

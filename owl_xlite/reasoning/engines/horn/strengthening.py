@@ -25,6 +25,7 @@ from owl_xlite.reasoning.normal.data_atoms import is_open
 from owl_xlite.reasoning.normal.kinds import ATOM, NOMINAL, NOT
 from owl_xlite.reasoning.normal.labels import Described
 from owl_xlite.reasoning.normal.non_simple import Edge
+from owl_xlite.reasoning.normal.view import View
 
 _Options = Sequence[Sequence[Concept]]
 """Sets of facts, each of which would mend one fault of a context."""
@@ -282,7 +283,7 @@ class Strengthening:
                 return [] if successor.avoided else self._give_up_while(witness, partial(_has_link, link))
             if target is link.target:
                 continue
-            if not isinstance(target, Context) and (link.count > 1 or box.restricted.doubt(Edge.CROSS, link.roles)):
+            if not isinstance(target, Context) and not _may_end_in_individual(context.view, link):
                 return []
             universals = (
                 target.universals[len(link.target.universals) :] if isinstance(target, Context) else target.universals
@@ -341,6 +342,13 @@ class Strengthening:
 
 _RETRY: _Options = [()]
 """The context stays, and has another successor."""
+
+
+def _may_end_in_individual(view: View, link: Link) -> bool:
+    """The kept model does not get the edge, so none of its keys may follow it back."""
+    box, key_roles = view.roles, view.theory.unnamed_key_roles
+    is_keyed = bool(key_roles) and any(not key_roles.isdisjoint(box.supers(role.inverse)) for role in link.roles)
+    return link.count == 1 and not is_keyed and not box.restricted.doubt(Edge.CROSS, link.roles)
 
 
 def _has_disjoint_edges(witness: Witness, context: Context) -> bool:

@@ -27,7 +27,7 @@ class Keys:
         paths = [
             path for one in self._dependencies if not one.named_only for path in (*one.determinants, one.dependent)
         ]
-        self._key_roles = {role for path in paths for role in path}
+        self._key_roles = graph.theory.unnamed_key_roles
         self.reach = max(map(len, paths), default=0)
         """The longest path of a key that binds unnamed things."""
 
