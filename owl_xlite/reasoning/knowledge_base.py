@@ -1,6 +1,6 @@
 """A set of axioms with all that the stages build from it and learn about it. Each part is built when first needed."""
 
-from collections.abc import Callable, Set
+from collections.abc import Callable, Collection, Set
 from functools import cached_property, partial
 from typing import Self
 
@@ -40,27 +40,28 @@ class Engines:
         definitions = set(self.abbreviations.definitions.values())
         axioms = [axiom for axiom in base.axioms if axiom not in definitions] if definitions else base.axioms
         compiled = partial(compile_theory, words, axioms, budget.tuning, base.universal_role)
-        theory = with_key_lemmas(compiled(), compiled, budget)
-        earlier = base.take_earlier_engines() if base.take_earlier_engines else None
-        earlier = earlier if earlier and is_revision_of(earlier.view.theory, theory) else None
-        self.view: View = earlier.view if earlier else View(theory)
-        revision = _moved(self.view, theory) if earlier else None
+        self._theory: Theory = with_key_lemmas(compiled(), compiled, budget)
+        offered = base.take_earlier_engines() if base.take_earlier_engines else None
+        earlier = offered if offered and is_revision_of(offered._theory, self._theory) else None
+        self.view: View = earlier.view.moved_to(self._theory) if earlier else View(self._theory)
         self.tableau = TableauEngine(self.view, budget)
         self.horn = HornEngine(self.view, budget, self.tableau)
         self.tableau.trees = None if base.is_small else SaturatedTrees(self.horn.tree_for)
         self._axioms = axioms
-        self._stated = base.axioms
-        self._gone: Set[ax.Axiom] = NONE
-        """The axioms that only earlier versions had. Facts that were taken over may rest on them."""
+        self._of_any_version: Collection[ax.Axiom] = base.axioms
         self.has_taken_over = earlier is not None
-        if earlier and revision:
-            self._gone = {*earlier._gone, *earlier._stated} - base.stated
-            self.horn.take_over(earlier.horn, revision, self._gone)
-            self.tableau.take_over(earlier.tableau, self._gone)
+        if earlier:
+            self._take_over(earlier, base.stated)
         self.automata = AutomataEngine(words, axioms, budget)
         self.automata_go_first = not base.is_small and self._has_large_models(base)
         """Otherwise they get only what the others leave undecided."""
         self.crowded_failures = 0
+
+    def _take_over(self, earlier: "Engines", stated: frozenset[ax.Axiom]) -> None:
+        self._of_any_version = stated.union(earlier._of_any_version)
+        gone = self._of_any_version - stated
+        self.horn.take_over(earlier.horn, Revision(earlier._theory, self.view), gone)
+        self.tableau.take_over(earlier.tableau, gone)
 
     def _has_large_models(self, base: "KnowledgeBase") -> bool:
         """That depends on the TBox, which may be a small part of the axioms."""
@@ -76,12 +77,6 @@ class Engines:
     def concept_of(self, expression: owl.ClassExpression) -> Concept:
         definitions = self.abbreviations.used_by(expression, NONE)
         return self.view.theory.vocabulary.concept_of(spelt_out(expression, definitions))
-
-
-def _moved(view: View, theory: Theory) -> Revision:
-    earlier = view.theory
-    view.move_to(theory)
-    return Revision(earlier, view)
 
 
 class KnowledgeBase:

@@ -129,7 +129,7 @@ class Reasoner:
     def needs_search(self, entity: owl.Entity) -> bool:
         """Saturates a class or a property, and says whether `is_empty` has more to do than to look at the result."""
         base = self._base
-        if self.budget.ended or (base.graph_engine and base.graph_engine.is_empty(users_of(entity)) is not None):
+        if self.budget.ended or self._graph_settles(entity):
             return False
         engines, stand_in = base.engines, base.only_parents.stand_in(entity)
         if stand_in in base.members or engines.automata_go_first or not base.tuning.is_on("class-context"):
@@ -139,6 +139,10 @@ class Reasoner:
             return engines.horn.shared.context_of(engines.concept_of(users_of(stand_in))).is_open
         except OutOfBudget:
             return True
+
+    def _graph_settles(self, entity: owl.Entity) -> bool:
+        engine = self._base.graph_engine
+        return engine is not None and engine.is_empty(users_of(entity)) is not None
 
     def subsumption(self, sub: owl.Class, sup: owl.Class) -> Verdict:
         """As `entails_if_consistent`. Each member that is found rules out all the classes that it is not in."""
@@ -245,11 +249,10 @@ class Reasoner:
         engines, words = self._base.engines, self._base.words
         model = engines.tableau.model if isinstance(self.inconsistency(), Refuted) else None
         node = model.graph.named.get(words.concept_of(individual)) if model else None
-        if node is None:
+        if model is None or node is None:
             return None
-        node, merging = node.survivor()
-        forced = {fact for fact, reason in node.label.items() if not (reason[0] or merging[0])}
-        return ClassesIn(forced, words), ClassesIn(set(node.label), words, engines.abbreviations.genera)
+        facts = set(node.survivor()[0].label)
+        return ClassesIn(model.forced_at(node), words), ClassesIn(facts, words, engines.abbreviations.genera)
 
     def modelled_values(self, individual: owl.Individual) -> list[tuple[owl.DataProperty, Value | owl.Literal]] | None:
         """The data values that the kept model gives it. Those that follow are among them."""

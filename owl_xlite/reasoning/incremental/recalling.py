@@ -56,7 +56,7 @@ class Memory:
 class RecallingReasoner(Reasoner):
     """It notes its answers. With a `memory` it gives noted ones without a search, and takes over the earlier engines.
 
-    The bounds that rely on its own searches, such as `maybe_equivalent` and `modelled_classes`, are then wrong.
+    The bounds that rely on its own searches, such as `maybe_equivalent`, are then wrong.
     Whoever needs those must `stop_recalling` before asking anything.
     """
 
@@ -109,14 +109,19 @@ class RecallingReasoner(Reasoner):
         return answer
 
     def _recalled_emptiness(self, entity: owl.Entity) -> bool | Undecided | None:
-        """After None, the engines are ready to be asked."""
+        """After None, the engines that it needs are ready to be asked."""
         if not self._recalls_answers:
             return None
         known = self._answers.emptiness
-        if entity not in known and (verdict := self._answers.verdicts.get((emptiness_of(entity), NONE))):
+        if entity in known:
+            return known[entity]
+        if verdict := self._answers.verdicts.get((emptiness_of(entity), NONE)):
             known[entity] = isinstance(verdict, Proved)
-        if entity not in known:
-            self._find_model()
+        elif not self._graph_settles(entity):
+            if (stand_in := self._base.only_parents.stand_in(entity)) in known:
+                known[entity] = known[stand_in]
+            else:
+                self._find_model()
         return known.get(entity)
 
     def entails_if_consistent(
@@ -131,6 +136,14 @@ class RecallingReasoner(Reasoner):
         verdict = ask() if without else self._at_least_as_cold(ask)
         self._note(goal, without, verdict)
         return verdict
+
+    def modelled_classes(self, individual: owl.Individual) -> tuple[Set[owl.Class], Set[owl.Class]] | None:
+        self._find_model()
+        return super().modelled_classes(individual)
+
+    def maybe_merged(self) -> list[list[owl.NamedIndividual]]:
+        self._find_model()
+        return super().maybe_merged()
 
     def explain(self, goal: ax.Axiom | None, proof: Proved) -> Justification:
         if goal is None or not self._answers.is_consistent:

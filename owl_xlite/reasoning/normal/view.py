@@ -21,11 +21,12 @@ class View:
         """
         return self.roles is not self.roles.whole and not self.roles.spared_by.isdisjoint(self.without)
 
-    def move_to(self, theory: Theory) -> None:
-        """For the whole view and a revision of its theory. What was built in the view then belongs to the new one."""
+    def moved_to(self, theory: Theory) -> "View":
+        """This same whole view, now of a revision of its theory. What was built in it thereby moves along."""
         spared_by = self.roles.spared_by
         self.theory, self.roles = theory, RoleBox(theory, self.without)
         self.roles.spared_by |= spared_by
+        return self
 
     def leaving_out(self, without: Set[Axiom]) -> "View":
         if not without:

@@ -154,3 +154,15 @@ def test_a_graph_that_may_be_no_model_is_not_taken_over():
     assert claim_of(earlier.rule_out_everything(view)) is None and earlier.model
     later.take_over(earlier, NONE)
     assert later.catch_up(view) is None
+
+
+def test_the_bounds_from_a_model_hold_of_the_present_version():
+    before, *now = case_of("Sub(:A :B) Is(:A :a) SameIndividual(:a :b)").axioms
+    (same,), individual = [one.operands for one in now if type(one) is ax.SameIndividual], now[0].individual
+    reasoners = reasoners_for([[before, *now], now])
+    assert claim_of(next(reasoners).inconsistency()) is False
+    later = next(reasoners)
+    assert later.maybe_merged() == [sorted(same, key=str)]
+    forced, possible = later.modelled_classes(individual)
+    assert before.sub in possible
+    assert before.sup not in forced

@@ -98,6 +98,12 @@ class KeptModel:
             )
         )
 
+    def forced_at(self, node: Node) -> set[Concept]:
+        """Facts of its survivor that are sure to hold in every model."""
+        survivor, merging = node.survivor()
+        is_sure = not (merging[0] or self._gone)
+        return {fact for fact, reason in survivor.label.items() if is_sure and not reason[0]}
+
     def node_with(self, nominal: Concept, facts: Sequence[Concept]) -> Node | None:
         """The individual's node, once the model is extended so that it has these facts. The extension stays."""
         search, graph = self._search, self.graph
