@@ -177,7 +177,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("what", choices=["questions", "edits", "series"])
     parser.add_argument("file")
-    parser.add_argument("--edits", type=int, help="of each kind (default: 5), or in the series (default: 500)")
+    parser.add_argument("--edits", type=int, help="of each kind (default: 31), or in the series (default: 500)")
     parser.add_argument("--every", type=int, default=1, help="compare with a cold check after every N edits")
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args()
@@ -185,6 +185,6 @@ if __name__ == "__main__":
     if args.what == "questions":
         questions(args.file, seeded)
     elif args.what == "edits":
-        edits(args.file, seeded, args.edits or 5)
+        edits(args.file, seeded, args.edits or 31)
     else:
         series(args.file, seeded, args.edits or 500, args.every)

@@ -130,3 +130,13 @@ def test_a_folded_model_does_not_reuse_a_successor_whose_filler_was_retracted():
     engines = reasoner._base.engines
     assert isinstance(engines.tableau.rule_out_everything(engines.view, folding=True), Refuted)
     assert isinstance(reasoner.entails_if_consistent(stated, {stated}), Proved)
+
+
+@pytest.mark.parametrize("tuning", TUNINGS)
+def test_a_rule_follows_a_chain_through_the_thing_that_is_asked_about(tuning):
+    rule = "DLSafeRule(Body(ObjectPropertyAtom(:t Variable(:x) Variable(:y))) Head(ClassAtom(:C Variable(:y))))"
+    axioms, (goal,) = case_of(
+        "Chain(inverse(:r) :s) :t) Is(:B :a) Is(not(:C) :b)"
+        "| Sub(and(ObjectHasValue(:r :a) ObjectHasValue(:s :b)) owl:Nothing)"
+    )
+    assert isinstance(Reasoner([*axioms, *ontology(rule).rules], Budget(tuning=tuning)).entails(goal), Proved)

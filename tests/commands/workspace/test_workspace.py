@@ -6,6 +6,7 @@ import random
 import sys
 import threading
 import weakref
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -18,8 +19,10 @@ from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.reasoning.budget import Budget
 from owl_xlite.reasoning.incremental import recalling
 from owl_xlite.reasoning.reasoner import Reasoner
+from owl_xlite.reasoning.tuning import Tuning
 from owl_xlite.syntax.imports import library
 from tests.reasoning import generators
+from tests.reasoning.trials import tuned
 from tests.seeds import SEED_FACTOR
 
 EX = "http://example.org/"
@@ -187,6 +190,18 @@ def test_questions_share_one_search_for_a_model_and_a_refresh_keeps_it(shop, mon
     workspace.refresh({"pots.ofn": text("pots", POTS, "SubClassOf(:Cork :Lid)")})
     assert [workspace.entails(one).holds for one in asked] == [True, False, True]
     assert len(searches) == 1
+
+
+def test_questions_and_checks_pass_one_model_on_from_edit_to_edit(shop, monkeypatch):
+    monkeypatch.setattr(recalling, "FEW_AXIOMS", 0)
+    with tuned(Tuning(tally=(tally := Counter()))):
+        workspace = Workspace(shop)
+        for name in ("Flask", "Urn"):
+            workspace.refresh({"pots.ofn": text("pots", POTS, f"SubClassOf(:Pot :{name})")})
+            assert workspace.entails(f"toby Type {name}")
+            assert not workspace.check(select=ERRORS).findings
+            assert workspace.entails("toby Type Lid").holds is False
+    assert tally["tableau-model"] == 1
 
 
 def test_why_not_is_about_the_version_that_was_asked(shop):

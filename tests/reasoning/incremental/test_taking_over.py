@@ -8,15 +8,17 @@ from itertools import permutations
 import pytest
 
 from owl_xlite.model import axioms as ax, expressions as owl
-from owl_xlite.reasoning.budget import Budget
+from owl_xlite.reasoning import pipeline
+from owl_xlite.reasoning.budget import OUT_OF_STEPS, Budget
 from owl_xlite.reasoning.engines.tableau.engine import TableauEngine
 from owl_xlite.reasoning.incremental import recalling
 from owl_xlite.reasoning.normal.compiler import compile_theory
 from owl_xlite.reasoning.normal.translation import Vocabulary
 from owl_xlite.reasoning.normal.view import View
+from owl_xlite.reasoning.questions import Emptiness
 from owl_xlite.reasoning.reasoner import Reasoner, emptiness_of
 from owl_xlite.reasoning.tuning import LEAST, USUAL, Tuning
-from owl_xlite.reasoning.verdict import NONE, Refuted
+from owl_xlite.reasoning.verdict import NONE, REFUTED, Refuted
 from tests.oracles.completion import unfinished_in
 from tests.oracles.judge import CONTRADICTION
 from tests.reasoning import data_generators, generators, shortcut_generators
@@ -166,3 +168,47 @@ def test_the_bounds_from_a_model_hold_of_the_present_version():
     forced, possible = later.modelled_classes(individual)
     assert before.sub in possible
     assert before.sup not in forced
+
+
+def test_a_rule_follows_a_chain_through_the_member_of_a_class_that_now_names_individuals():
+    before = ontology(
+        "SubObjectPropertyOf(ObjectPropertyChain(ObjectInverseOf(:r) :s) :t)"
+        "ClassAssertion(:B :a) ClassAssertion(:B :b)"
+        "DLSafeRule(Body(ObjectPropertyAtom(:t Variable(:x) Variable(:y))) Head(ClassAtom(owl:Nothing Variable(:y))))"
+    ).premises
+    (added,), (goal,) = case_of(f"Sub(:A and(ObjectHasValue(:r :a) ObjectHasValue(:s :b))) | {NO_A}")
+    assert [claim_of(reasoner.entails(goal)) for reasoner in reasoners_for([before, [*before, added]])] == [False, True]
+
+
+FLEET = case_of("Sub(:Sloop :Boat) Apart(:Boat :Port) Is(:Port :kiel) Is(:Sloop :petrel)").axioms
+
+
+def stages_of_models(versions):
+    return [reasoner.inconsistency() and reasoner._base.inconsistency.stage for reasoner in reasoners_for(versions)]
+
+
+def fleet_with(*texts):
+    return [FLEET, *([*FLEET, *case_of(text).axioms] for text in texts)]
+
+
+def test_a_model_outlives_an_inconsistent_version():
+    versions = fleet_with("Sub(:Port :Sloop)", "Sub(:Port :Place)")
+    assert [claim_of(reasoner.inconsistency()) for reasoner in reasoners_for(versions)] == [False, True, False]
+    assert stages_of_models(versions) == ["tableau-model", "earlier-model", "earlier-model"]
+
+
+def test_engines_are_replaced_in_time(monkeypatch):
+    monkeypatch.setattr(recalling, "VERSIONS_PER_START", 2)
+    versions = fleet_with("Is(:Boat :tern)", "Is(:Boat :gull)", "Is(:Boat :skua)")
+    assert stages_of_models(versions) == ["tableau-model", "earlier-model"] * 2
+
+
+def test_new_engines_get_a_question_on_which_the_earlier_ones_ran_out(monkeypatch):
+    def member(question):
+        return OUT_OF_STEPS if question.base.engines.has_taken_over else REFUTED
+
+    monkeypatch.setitem(
+        pipeline._ROUTES, Emptiness, [pipeline.Stage("", Emptiness, bool, member, None, pipeline.ANSWER)]
+    )
+    reasoners = reasoners_for(fleet_with("Is(:Boat :tern)"))
+    assert [reasoner.inconsistency() and reasoner.is_empty(FLEET[0].sub) for reasoner in reasoners] == [False, False]

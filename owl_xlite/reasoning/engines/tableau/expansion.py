@@ -242,13 +242,10 @@ class Expansion(ImpliedEdges):
         if nominal.is_data and (datatype := type_of(self.view, nominal)):
             self.add(node, datatype, node.label[nominal])
         if nominal.is_named and not nominal.is_data:
-            # Otherwise a role is traced when an edge first starts it.
-            has_unseen_edges = node.name is None or nominal in self.theory.shared_individuals
             if node.name is None:
                 self.assign(node, "name", nominal)
+                self.trace_for_rules(node)
             self.retry_rules(node)
-            for role in self.theory.safe_rules_by_role if has_unseen_edges and node.parent is None else ():
-                self.trace_from(node, role)
         owner, why = self.node_of(nominal)
         if owner is not node:
             self.merge(node, owner, both(node.label[nominal], why))
@@ -396,6 +393,11 @@ class Expansion(ImpliedEdges):
         self.assign(node, "parent", None)
         self.revisit(node)
         self.new_roots.items.append(node)
+
+    def trace_for_rules(self, node: Node) -> None:
+        """For a node with edges that were not drawn while it was named. Any other is traced by the edge itself."""
+        for role in self.theory.safe_rules_by_role if node.name and node.parent is None else ():
+            self.trace_from(node, role)
 
     def retry_rules(self, node: Node) -> None:
         self.ruled.items += [(node, rule) for rule in self.theory.safe_rules] if node.name else []

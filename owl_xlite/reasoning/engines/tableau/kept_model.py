@@ -25,6 +25,7 @@ class KeptModel:
         self._view = search.graph.view
         self._mark = search.settle()
         self._changed: dict[Node, None] = {}
+        self._traced: set[Node] = set()
         self._left_open: dict[Concept, bool] = {}
         self._gone: Set[ax.Axiom] = NONE
         """Axioms of earlier versions of the ontology. Their facts stay, as do those of an axiom that is left out."""
@@ -35,7 +36,7 @@ class KeptModel:
         """Its view has moved to a revision of its theory. It is of no use until `catch_up` finds a model of that."""
         self.graph.budget, self.graph.settled_roles = budget, self._view.roles
         self._search.blocking.start_over(trees)
-        self._changed, self._left_open, self._gone = {}, {}, gone
+        self._changed, self._traced, self._left_open, self._gone = {}, set(), {}, gone
 
     def catch_up(self, view: View) -> Proved | Refuted | None:
         """Whether the view has no model at all. If it has one and leaves nothing out, this becomes that model."""
@@ -105,18 +106,22 @@ class KeptModel:
         return {fact for fact, reason in survivor.label.items() if is_sure and not reason[0]}
 
     def node_with(self, nominal: Concept, facts: Sequence[Concept]) -> Node | None:
-        """The individual's node, once the model is extended so that it has these facts. The extension stays."""
+        """The individual's node, once the model is extended so that it has these facts. The extension stays.
+
+        The caller has an edge to it that the model does not get, and by which a SWRL rule may follow a chain.
+        """
         search, graph = self._search, self.graph
         if nominal not in graph.named:
             return None
         node = graph.named[nominal].survivor()[0]
         # A node is outside each atom that it lacks, and whoever asks is told when it changes.
         missing = [fact for fact in facts if fact not in node.label and (fact.kind != NOT or fact.filler in node.label)]
-        if not missing:
+        if not missing and (node in self._traced or not graph.theory.safe_rules_by_role):
             return node
         try:
+            graph.trace_for_rules(node)
             assumption = search.new_assumption()
-            for fact in facts:
+            for fact in facts if missing else ():
                 graph.add(node, fact, assumption)
             if search.run() is not None or search.doubt():
                 return None
@@ -126,6 +131,7 @@ class KeptModel:
             if not all(node.alive for node in changed):
                 return None  # Individuals that it merged could not be told apart again.
             self._changed.update(dict.fromkeys(changed))
+            self._traced.add(node)
             self._mark = search.settle()
         except Clash:
             return None
