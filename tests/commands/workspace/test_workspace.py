@@ -197,8 +197,8 @@ def test_questions_and_checks_pass_one_model_on_from_edit_to_edit(shop, monkeypa
     with tuned(Tuning(tally=(tally := Counter()))):
         workspace = Workspace(shop)
         for name in ("Flask", "Urn"):
-            workspace.refresh({"pots.ofn": text("pots", POTS, f"SubClassOf(:Pot :{name})")})
-            assert workspace.entails(f"toby Type {name}")
+            workspace.refresh({"pots.ofn": text("pots", POTS, f"SubClassOf(:Pot ObjectUnionOf(:Vase :{name}))")})
+            assert workspace.entails(f"toby Type Vase or {name}")
             assert not workspace.check(select=ERRORS).findings
             assert workspace.entails("toby Type Lid").holds is False
     assert tally["tableau-model"] == 1
