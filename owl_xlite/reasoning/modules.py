@@ -43,7 +43,7 @@ class Modules:
     def __init__(self, axioms: Sequence[ax.Axiom]) -> None:
         self._triggers = _Index(_triggers_or_always)
         self._names_in = cache(_names_in)
-        self._names = _Index(_names_in)
+        self._names = _Index(self._names_in)
         self._relating_all = _Index(lambda axiom: [_relates_all_things(axiom)])
         self._tied = _Index(lambda axiom: [not (isinstance(axiom, ax.Assertion) or is_about_any_things(axiom))])
         self.update(axioms)

@@ -73,10 +73,8 @@ class KeptAnswers:
 class Change:
     """From one set of axioms to another. A set of names that is None stands for all."""
 
-    def __init__(
-        self, old: frozenset[ax.Axiom], new: frozenset[ax.Axiom], earlier_modules: Modules | None = None
-    ) -> None:
-        self._earlier_modules = earlier_modules or Modules(())
+    def __init__(self, old: frozenset[ax.Axiom], new: frozenset[ax.Axiom], earlier_modules: Modules) -> None:
+        self._earlier_modules = earlier_modules
         self._new, self._added, self._removed = new, new - old, old - new
         self.redefines_datatypes = any(type(axiom) is ax.DatatypeDefinition for axiom in self._added | self._removed)
         have_scope = any(isinstance(axiom, ABOUT_NAMED) for axiom in old | new)

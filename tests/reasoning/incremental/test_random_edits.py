@@ -116,6 +116,7 @@ NO_SLOOP = "SubClassOf(:Sloop owl:Nothing)"
         ("ClassAssertion(:Sloop :petrel)", (False, EARLIER)),
         ("ClassAssertion(ObjectAllValuesFrom(owl:topObjectProperty :Port) :kiel)", (True, AFRESH)),
         ("SubClassOf(:Boat ObjectComplementOf(:Sloop))", (True, EARLIER)),
+        ("SubClassOf(:Boat :Port)", (True, EARLIER)),
         ("EquivalentClasses(:Sloop ObjectIntersectionOf(:Port :Quay))", (True, EARLIER)),
         ("SubClassOf(owl:Thing ObjectOneOf(:kiel))", (True, EARLIER)),
     ],

@@ -346,9 +346,8 @@ _RETRY: _Options = [()]
 
 def _may_end_in_individual(view: View, link: Link) -> bool:
     """The kept model does not get the edge, so none of its keys may follow it back."""
-    box, key_roles = view.roles, view.theory.unnamed_key_roles
-    is_keyed = bool(key_roles) and any(not key_roles.isdisjoint(box.supers(role.inverse)) for role in link.roles)
-    return link.count == 1 and not is_keyed and not box.restricted.doubt(Edge.CROSS, link.roles)
+    is_keyed = view.has_key_step_against(link.roles)
+    return link.count == 1 and not is_keyed and not view.roles.restricted.doubt(Edge.CROSS, link.roles)
 
 
 def _has_disjoint_edges(witness: Witness, context: Context) -> bool:

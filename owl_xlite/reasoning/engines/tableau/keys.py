@@ -46,12 +46,11 @@ class Keys:
         """The nodes whose paths may lead through this one."""
         found = frontier = [node] if node.alive else []
         for _ in range(self.reach - 1):
-            supers = self._graph.view.roles.supers
             frontier = [
                 other
                 for current in frontier
                 for other, roles in current.neighbours()
-                if not other.is_data and any(not self._key_roles.isdisjoint(supers(role.inverse)) for role in roles)
+                if not other.is_data and self._graph.view.has_key_step_against(roles)
             ]
             found = list(dict.fromkeys(found + frontier))
             self._graph.budget.spend(len(frontier))

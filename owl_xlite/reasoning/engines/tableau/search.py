@@ -83,10 +83,12 @@ class Search:
         graph = self.graph
         graph.budget.spend(graph.settled >> 2)
         for node in graph.nodes[: graph.settled]:
-            for fact in revision.gaining_in(node.label) if node.alive else ():
+            if not node.alive:
+                continue
+            for fact in revision.gaining_in(node.label):
                 if not (node.is_data and fact is graph.words.top):  # What holds of all things does not hold of values.
                     graph.fire_atom(node, fact)
-            for other, roles in node.neighbours() if node.alive and revision.changes_ranges else ():
+            for other, roles in node.neighbours() if revision.changes_ranges else ():
                 for role in filter(revision.changes_ends_of, roles):
                     graph.carry(node, other, role, roles[role])
         graph.newcomers.items += revision.relinked
