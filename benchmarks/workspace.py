@@ -14,7 +14,7 @@ import statistics
 import sys
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from itertools import cycle, islice
 from typing import TypeVar
 
@@ -22,6 +22,8 @@ import owl_xlite
 from owl_xlite.model import axioms as ax, expressions as owl
 from owl_xlite.model.ontology import Document, Ontology
 from owl_xlite.syntax.editing.file import EditableFile
+from owl_xlite.syntax.formats.collector import Collector, Origin
+from owl_xlite.syntax.formats.functional.reader import FunctionalReader
 
 T = TypeVar("T")
 ERRORS = ["inconsistent-ontology", "empty-class", "empty-property", "unresolved-import", "undecided"]
@@ -104,13 +106,18 @@ class Author:
         parent = rng.choice(self._classes).iri
         subclass, assertion, end = _STATEMENTS[document.syntax]
         statement = (assertion if kind == "a new assertion" else subclass).format(subject, parent)
-        place = text.rindex(end)
+        place = rng.choice(_axiom_starts(text)) if end is None else text.rindex(end)
         return f"{text[:place]}\n{statement}\n{text[place:]}"
+
+
+@cache
+def _axiom_starts(text: str) -> list[int]:
+    return [start for _, (start, _) in FunctionalReader(text, Collector(Origin("", ""), "functional")).statements()]
 
 
 _RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 _STATEMENTS = {
-    "functional": ("SubClassOf(<{0}> <{1}>)", "ClassAssertion(<{1}> <{0}>)", ")"),
+    "functional": ("SubClassOf(<{0}> <{1}>)", "ClassAssertion(<{1}> <{0}>)", None),
     "turtle": (f"<{{0}}> <{_RDFS}subClassOf> <{{1}}> .", "<{0}> a <{1}> .", ""),
     "rdfxml": (
         f'<rdf:Description rdf:about="{{0}}"><subClassOf xmlns="{_RDFS}" rdf:resource="{{1}}"/></rdf:Description>',
@@ -118,6 +125,7 @@ _STATEMENTS = {
         "</rdf:RDF>",
     ),
 }
+"""With the text that they go before. Functional Syntax is not parsed whole again, so there it is any axiom."""
 
 
 def refreshed_errors(workspace: owl_xlite.Workspace, unsaved: dict[str, str | None]) -> owl_xlite.Report:

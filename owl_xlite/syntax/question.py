@@ -165,7 +165,7 @@ def _functional(text: str, vocabulary: Vocabulary) -> ax.Axiom:
     collector = Collector(Origin("", ""), "functional")
     reader = FunctionalReader(text, collector)
     reader.prefixes.update(vocabulary.names.prefixes)
-    reader.assembler.kind_of_step = lambda iri: "D" if vocabulary.has(ex.DataProperty(iri)) else "O"
+    reader.assembler.is_data_step = vocabulary.has
     reader.other_names = lambda name: vocabulary.find(ex.Entity, Token("word", name, 0, 0)).iri
     reader.lone_statement()
     document = collector.document()

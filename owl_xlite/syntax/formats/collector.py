@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -30,13 +31,18 @@ LABEL = RDFS + "label"
 BARE_LIST = Cause("empty-blank-node", "list where one class or data range is needed")
 REPEATED_MEMBER = Cause("repeated-member", "member that a disjointness lists twice")
 
+_FORBIDDEN_CHARACTER = Cause("forbidden-character", "IRI with a space or another forbidden character")
+_PUNNED_PROPERTY = Cause("punned-use", "name used as both an object and a data property")
+_PUNNED_CLASS = Cause("punned-use", "name used as both a class and a datatype")
+_OF_FIRST_USES = (_FORBIDDEN_CHARACTER, _PUNNED_PROPERTY, _PUNNED_CLASS)
+
 E = TypeVar("E", bound=Entity)
 T = TypeVar("T")
-_ILLEGAL_PUNS: dict[type[Entity], tuple[type[Entity], str]] = {
-    ObjectProperty: (DataProperty, "an object and a data property"),
-    DataProperty: (ObjectProperty, "an object and a data property"),
-    Class: (Datatype, "a class and a datatype"),
-    Datatype: (Class, "a class and a datatype"),
+_ILLEGAL_PUNS: dict[type[Entity], tuple[type[Entity], Cause]] = {
+    ObjectProperty: (DataProperty, _PUNNED_PROPERTY),
+    DataProperty: (ObjectProperty, _PUNNED_PROPERTY),
+    Class: (Datatype, _PUNNED_CLASS),
+    Datatype: (Class, _PUNNED_CLASS),
 }
 
 
@@ -80,6 +86,8 @@ class Collector:
         self.prefixes: dict[str, str] = {}
         self.declarations: dict[Entity, int] = {}
         self._entities: dict[tuple[type[Entity], str], Entity] = {}
+        self._first_lines: list[int] = []
+        """One for each of `_entities`, in their order."""
         self.annotation_properties: set[str] = set()
         self.annotation_hierarchy: list[tuple[str, str]] = []
         self.axioms: dict[Axiom, int] = {}
@@ -88,8 +96,8 @@ class Collector:
         self._labels = {LABEL: Labels(), PREFERRED_LABEL: Labels()}
         self._annotations: list[Annotation] = []
         self._other_triples: list[PlacedTriple] = []
-        self._unknown_terms: dict[tuple[str, int | None], None] = {}
-        self._prefixed_iris: dict[tuple[str, int | None], None] = {}
+        self._unknown_terms: dict[tuple[str, int], None] = {}
+        self._prefixed_iris: dict[tuple[str, int], None] = {}
         self._rules: dict[DLSafeRule, int] = {}
         self._defects: list[Defect] = []
         self._other_lines: dict[Term, int] = {}
@@ -103,20 +111,18 @@ class Collector:
         """The entity of a name as written; the first use notes what is wrong with it."""
         made = self._entities.get((kind, iri))
         if made is None:
-            self._entities[kind, iri] = made = kind(escaped(iri))
-            if made.iri != iri:
-                self.add_defect(
-                    Cause("forbidden-character", "IRI with a space or another forbidden character"),
-                    f"<{iri}>",
-                    f"read as {made}",
-                    line,
-                )
-            other, both = _ILLEGAL_PUNS.get(kind, (Entity, ""))
-            if (other, iri) in self._entities:
-                self.add_defect(
-                    Cause("punned-use", f"name used as both {both}"), str(made), "read as two separate entities", line
-                )
+            made = kind(escaped(iri))
+            self._note_first_use(made, iri, line)
         return made  # type: ignore[return-value]
+
+    def _note_first_use(self, entity: Entity, written: str, line: int) -> None:
+        self._entities[type(entity), written] = entity
+        self._first_lines.append(line)
+        if entity.iri != written:
+            self.add_defect(_FORBIDDEN_CHARACTER, f"<{written}>", f"read as {entity}", line)
+        pun = _ILLEGAL_PUNS.get(type(entity))
+        if pun and (pun[0], written) in self._entities:
+            self.add_defect(pun[1], str(entity), "read as two separate entities", line)
 
     def add(self, axiom: Axiom, line: int, annotated: bool = False) -> None:
         self.axioms.setdefault(axiom, line)
@@ -188,6 +194,32 @@ class Collector:
     def anonymous(self, node_id: str) -> AnonymousIndividual:
         return AnonymousIndividual(node_id.removeprefix("_:") + self.origin.scope)
 
+    def extend(self, later: "Collector", shift: int) -> None:
+        """Takes in the statements that follow its own, which now stand `shift` lines further down."""
+        defects_before = len(self._defects)
+        for (key, entity), line in zip(later._entities.items(), later._first_lines, strict=True):
+            if key not in self._entities:
+                self._note_first_use(entity, key[1], line + shift)
+        for defect in later._defects:
+            if defect.kind not in _OF_FIRST_USES:
+                self._defects.append(replace(defect, line=_shifted(defect.line, shift)))
+        self._defects[defects_before:] = sorted(self._defects[defects_before:], key=lambda defect: defect.line or 0)
+        _extend_lines(self.declarations, later.declarations, shift)
+        _extend_lines(self.axioms, later.axioms, shift)
+        _extend_lines(self._rules, later._rules, shift)
+        for wanted in later.imports:
+            self.add_import(wanted.iri, later._other_lines[wanted] + shift)
+        for about, labels in self._labels.items():
+            labels.extend(later._labels[about])
+        self.annotation_properties |= later.annotation_properties
+        self.annotation_hierarchy += later.annotation_hierarchy
+        self.implicit |= later.implicit
+        self._annotated |= later._annotated
+        self._annotations += [_moved(annotation, shift) for annotation in later._annotations]
+        self._other_triples += [(*one[:3], _shifted(one[3], shift)) for one in later._other_triples]
+        for iri, used_on in chain(later._unknown_terms, later._prefixed_iris):
+            self.note_name(iri, used_on + shift)
+
     def document(self, known: Collection[Entity] = (), annotation_properties: Collection[str] = ()) -> Document:
         return Document(
             self.origin.path,
@@ -236,6 +268,21 @@ class Collector:
                     undeclared.remove(entity)
                     lines[entity] = line
         return lines
+
+
+def _extend_lines(lines: dict[T, int], later: dict[T, int], shift: int) -> None:
+    for item, line in later.items():
+        lines.setdefault(item, line + shift)
+
+
+def _shifted(line: int | None, shift: int) -> int | None:
+    return line and line + shift
+
+
+def _moved(annotation: Annotation, shift: int) -> Annotation:
+    subject, about, value, line = annotation
+    subject = _moved(subject, shift) if isinstance(subject, Annotation) else subject
+    return Annotation(subject, about, value, _shifted(line, shift))
 
 
 def repeats_among(members: Sequence[T]) -> list[T]:

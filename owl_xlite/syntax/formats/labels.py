@@ -37,6 +37,10 @@ class Labels:
             else:
                 self._languages.pop(iri, None)
 
+    def extend(self, other: "Labels") -> None:
+        for iri, label in other._labels.items():
+            self.add(iri, label, other._languages.get(iri, ""))
+
     def chosen(self) -> dict[str, str]:
         """Reports are in English, so a label in another language stands in only for a name that says nothing."""
         labels = self._labels.copy()

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from owl_xlite.errors import InputError
 from owl_xlite.model.annotations import Annotation
@@ -15,6 +16,9 @@ from owl_xlite.syntax.files.decoding import Decoded
 from owl_xlite.syntax.formats.collector import Origin, Parsed
 from owl_xlite.syntax.formats.detect import detect
 from owl_xlite.syntax.formats.table import RDF_SYNTAXES, SYNTAXES, function_in
+
+if TYPE_CHECKING:
+    from owl_xlite.syntax.formats.functional.passages import Passages
 
 
 @dataclass(eq=False, repr=False)
@@ -73,9 +77,10 @@ def file_iri(path: str) -> str:
     return Path(path).absolute().as_uri()
 
 
-def parse(decoded: Decoded, origin: Origin) -> Part:
+def parse(decoded: Decoded, origin: Origin, passages: "Passages | None" = None) -> Part:
+    """`passages` are those of the file's last version. They are replaced by those of this one."""
     with _quoting(decoded.data):
-        return _parse(decoded, origin)
+        return _parse(decoded, origin, passages)
 
 
 @contextmanager
@@ -94,7 +99,7 @@ def _quoting(data: bytes | None) -> Iterator[None]:
         raise
 
 
-def _parse(decoded: Decoded, origin: Origin) -> Part:
+def _parse(decoded: Decoded, origin: Origin, passages: "Passages | None") -> Part:
     syntax = detect(decoded.data, origin.path)
     if syntax in RDF_SYNTAXES:
         from owl_xlite.syntax.formats.rdf.parsing import parse_rdf
@@ -102,8 +107,14 @@ def _parse(decoded: Decoded, origin: Origin) -> Part:
         return Part(
             parse_rdf(decoded.data, syntax, origin.path, origin.base), origin, decoded.defects, text=decoded.data
         )
+    if syntax == "functional" and passages is not None:
+        from owl_xlite.syntax.formats.functional.passages import PassageReader
+
+        parsed: Parsed = PassageReader(decoded.data.decode(), origin, passages).read()
+    else:
+        parsed = _parse_text(decoded.data, syntax, origin)
     annotated = partial(_parse_text, decoded.data, syntax, origin._replace(with_annotations=True))
-    return Part(_parse_text(decoded.data, syntax, origin), origin, decoded.defects, annotated, text=decoded.data)
+    return Part(parsed, origin, decoded.defects, annotated, text=decoded.data)
 
 
 def _parse_text(data: bytes, syntax: str, origin: Origin) -> Parsed:

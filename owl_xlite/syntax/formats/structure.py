@@ -155,7 +155,8 @@ class Assembler:
         self.collector = collector
         self.line = 1
         """Where the statement being built starts."""
-        self.kind_of_step: Callable[[str], str] = self._declared_sort
+        self.is_data_step: Callable[[ex.DataProperty], bool] = lambda step: step in collector.declarations
+        """Whether a name in a path is that of a data property. Functional Syntax does not say so there."""
         self._annotations: list[Group] = []
         """Those of the construct that was built last."""
         self._left_out = False
@@ -322,14 +323,11 @@ class Assembler:
         return kind(keyed, properties)
 
     def _path(self, name: str, parts: list[Any]) -> ax.Path:
-        sorts = [
-            self.kind_of_step(part) if type(part) is str else "D" if isinstance(part, ex.DataProperty) else "O"
+        are_data = [
+            self.is_data_step(ex.DataProperty(part)) if type(part) is str else isinstance(part, ex.DataProperty)
             for part in parts
         ]
-        return ax.Path(tuple(self._fit(name, "".join(sorts), parts)))
-
-    def _declared_sort(self, iri: str) -> str:
-        return "D" if ex.DataProperty(iri) in self.collector.declarations else "O"
+        return ax.Path(tuple(self._fit(name, "".join("D" if is_data else "O" for is_data in are_data), parts)))
 
     def _path_dependency(self, name: str, parts: list[Any]) -> ax.PathDependency:
         if len(parts) != 4 or not _is_group(parts[2], ""):

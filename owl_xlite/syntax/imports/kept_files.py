@@ -11,6 +11,7 @@ from owl_xlite.syntax.imports.files import Files
 from owl_xlite.syntax.imports.neighbours import is_below
 
 if TYPE_CHECKING:
+    from owl_xlite.syntax.formats.functional.passages import Passages
     from owl_xlite.syntax.formats.rdf.source import RdfSource
 
 Parts = dict[tuple[str, str | None], Part]
@@ -20,6 +21,8 @@ Parts = dict[tuple[str, str | None], Part]
 class KeptFiles(Files):
     def __init__(self) -> None:
         self.parts: Parts = {}
+        self.passages: dict[str, Passages] = {}
+        """By path. They outlast the file's part, and any versions of it that cannot be read."""
         self.objects: dict[int, Sequence[RdfSource]] = {}
         """By `id`, the graphs and owlready2 ontologies as they were when they were taken in."""
         self.unsaved: dict[str, bytes] = {}
@@ -54,6 +57,7 @@ class KeptFiles(Files):
         same = set(filter(self._is_as_parsed, {path for path, _ in self.parts}))
         self.parts = {key: part for key, part in self.parts.items() if key[0] in same}
         self._digests = {path: self._digests[path] for path in same}
+        self.passages = {path: kept for path, kept in self.passages.items() if kept and self.is_file(path)}
         self.objects = {}
 
     def _is_as_parsed(self, path: str) -> bool:

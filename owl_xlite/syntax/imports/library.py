@@ -1,7 +1,6 @@
 """The files that one run has read, so that those which many others import are parsed once."""
 
 import os
-import re
 from collections.abc import Callable, Iterable
 from functools import cache, partial
 
@@ -14,7 +13,6 @@ from owl_xlite.syntax.imports.files import ON_DISK, Files
 from owl_xlite.syntax.imports.kept_files import KeptFiles, Parts
 
 _MOST_KEPT_BYTES = 64 << 20
-_NODE_ID = re.compile(rb"_:|nodeID")
 
 
 class Library:
@@ -66,10 +64,11 @@ class Library:
         if part := self.find(origin):
             return part
         decoded = decoded or decode(self.store.read(origin.path), origin.path)
-        part = parse(decoded, origin)
-        if self._kept_bytes + len(decoded.data) <= _MOST_KEPT_BYTES:
-            self._kept_bytes += len(decoded.data)
-            # Outside RDF, anonymous individuals are named by the file's place among the imports.
-            has_scope = not part.is_rdf and _NODE_ID.search(decoded.data)
-            self._parts[origin.path, origin.scope if has_scope else None] = part
+        if self._kept_bytes + len(decoded.data) > _MOST_KEPT_BYTES:
+            return parse(decoded, origin)
+        part = parse(decoded, origin, self.kept.passages.setdefault(origin.path, {}) if self.kept else None)
+        self._kept_bytes += len(decoded.data)
+        # Outside RDF, anonymous individuals are named by the file's place among the imports.
+        has_scope = not part.is_rdf and (b"_:" in decoded.data or b"nodeID" in decoded.data)
+        self._parts[origin.path, origin.scope if has_scope else None] = part
         return part

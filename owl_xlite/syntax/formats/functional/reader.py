@@ -86,23 +86,28 @@ class FunctionalReader:
         """Read a whole document into the collector, yielding each logical axiom with its place."""
         try:
             self.read_header()
-            plain = None if self._collector.origin.with_annotations else _plain_annotation(self.prefixes)
-            while True:
-                if plain:
-                    self._pass_over(plain)
-                token = self._next()
-                if token.lastgroup == "close":
-                    break
-                if token.lastgroup == "end":
-                    raise Malformed("the file ends before the ) that closes Ontology(")
-                start = self._begin_statement(token)
-                statement = self._construct(token)
-                self.assembler.record(statement)
+            for statement, start in self._body():
                 if isinstance(statement, Axiom):
                     yield statement, (start, self._offset)
-            self._expect_end("the ) that closes Ontology(")
         except Malformed as error:
             self._fail(error)
+
+    def _body(self) -> Iterator[tuple[Any, int]]:
+        """Each statement that is not passed over, once it is recorded, with its start."""
+        plain = None if self._collector.origin.with_annotations else _plain_annotation(self.prefixes)
+        while True:
+            if plain:
+                self._pass_over(plain)
+            token = self._next()
+            if token.lastgroup == "close":
+                break
+            if token.lastgroup == "end":
+                raise Malformed("the file ends before the ) that closes Ontology(")
+            start = self._begin_statement(token)
+            statement = self._construct(token)
+            self.assembler.record(statement)
+            yield statement, start
+        self._expect_end("the ) that closes Ontology(")
 
     def lone_statement(self) -> Any:
         try:
