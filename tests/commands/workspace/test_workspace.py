@@ -93,7 +93,7 @@ def test_in_any_order_it_answers_as_the_functions_do(shop, seed, monkeypatch):
 def test_nothing_changes_until_refresh_and_then_only_that_file_is_parsed(shop, monkeypatch):
     workspace = Workspace(shop)
     parsed, parse = [], library.parse
-    monkeypatch.setattr(library, "parse", lambda data, origin: parsed.append(origin.path) or parse(data, origin))
+    monkeypatch.setattr(library, "parse", lambda *given: parsed.append(given[1].path) or parse(*given))
     write("pots", POTS, "SubClassOf(:Ewer :Lid)")
     assert not empty_in(workspace.check())
     workspace.refresh()
