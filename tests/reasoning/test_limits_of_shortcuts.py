@@ -140,3 +140,11 @@ def test_a_rule_follows_a_chain_through_the_thing_that_is_asked_about(tuning):
         "| Sub(and(ObjectHasValue(:r :a) ObjectHasValue(:s :b)) owl:Nothing)"
     )
     assert isinstance(Reasoner([*axioms, *ontology(rule).rules], Budget(tuning=tuning)).entails(goal), Proved)
+
+
+@pytest.mark.parametrize("tuning", TUNINGS)
+def test_a_rule_joins_an_individual_that_has_no_link_to_the_one_that_is_asked_about(tuning):
+    body = "ClassAtom(:Alarm Variable(:x)) ObjectPropertyAtom(:childOf Variable(:y) Variable(:z))"
+    rule = f"DLSafeRule(Body({body}) Head(ClassAtom(:Warned Variable(:z))))"
+    axioms, (goal,) = case_of("Is(:Alarm :a) ObjectPropertyAssertion(:childOf :b :c) | Is(:Warned :c)")
+    assert isinstance(Reasoner([*axioms, *ontology(rule).rules], Budget(tuning=tuning)).entails(goal), Proved)

@@ -40,13 +40,14 @@ class SafeRules:
     def __init__(self, graph: Expansion) -> None:
         self._graph = graph
 
-    def enforce(self) -> Guess | None:
+    def enforce(self, has_everyone: bool) -> Guess | None:
         """Apply the rules around the nodes that have changed, until one calls for a guess."""
         graph = self._graph
         work = list(dict.fromkeys(graph.ruled.take_all()))
         graph.budget.spend(len(work))
         # A match is found from each of its nodes. Where most nodes have changed, one pass over them all is less work.
-        changed = Counter(rule for _, rule in work)
+        # That pass starts from a match's first variable, whose individual only a graph of everyone is sure to have.
+        changed = Counter(rule for _, rule in work if has_everyone)
         whole = {rule: None for rule in changed if changed[rule] * len(rule.plans) > 2 * len(graph.nodes)}
         work = [one for one in work if one[1] not in whole] + [(node, rule) for rule in whole for node in graph.nodes]
         for done, (node, rule) in enumerate(work):

@@ -150,7 +150,7 @@ class Search:
                 while graph.keyed and not outcome:
                     outcome = self._keys.enforce()
             elif graph.ruled:
-                outcome = self._rules.enforce()
+                outcome = self._rules.enforce(self.has_everyone)
             elif graph.data:
                 while graph.data and not outcome:
                     outcome = data.settle_values(graph, graph.data.take())
