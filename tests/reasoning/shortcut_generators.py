@@ -330,6 +330,39 @@ class RulesOnChains(Rules):
         return [self.chain(), *super().premises()]
 
 
+class RulesBesideContexts(RulesOnChains):
+    """Horn axioms that name individuals, so that saturation's models lean on one that the rules have bound."""
+
+    sizes = (4, 9)
+    role = Horn.role
+
+    def leaf(self):
+        return self.pick(
+            (6, self.name),
+            (2, lambda: owl.ObjectHasValue(self.role(), self.individual())),
+            (0.5, lambda: owl.ObjectOneOf([self.individual()])),
+        )
+
+    def concept(self, depth=2):
+        return self.pick(
+            (5, self.leaf),
+            (depth * 1.5, lambda: owl.ObjectSomeValuesFrom(self.role(), self.concept(depth - 1))),
+            (depth * 0.7, lambda: owl.ObjectIntersectionOf(self.several(lambda: self.concept(depth - 1), 2))),
+        )
+
+    def body(self):
+        return [self.atom(self.argument) for _ in range(self.count() + 1)]
+
+    def axiom(self):
+        return self.pick(
+            (5, lambda: ax.SubClassOf(self.name(), self.concept())),
+            (2, lambda: ax.SubClassOf(self.concept(), self.concept(1))),
+            (1, lambda: ax.SubClassOf(self.name(), owl.ObjectAllValuesFrom(self.role(), self.leaf()))),
+            (1, lambda: ax.DisjointClasses(self.several(self.concept, 2))),
+            (4, lambda: self.assertion(self.leaf)),
+        )
+
+
 class Constraints(Rules):
     """Rules with empty heads. HermiT ignores those, so the schema is kept to what small models decide."""
 

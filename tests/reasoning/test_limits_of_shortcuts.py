@@ -28,8 +28,10 @@ SHORTHAND = {
     "not(": "ObjectComplementOf(",
     "inverse(": "ObjectInverseOf(",
     "Chain(": "SubObjectPropertyOf(ObjectPropertyChain(",
+    **{f"?{name}": f"Variable(:{name})" for name in "xyz"},
 }
 CLASH = "Sub(:A some(:r :B)) Sub(:A only(:r :C)) Apart(:B :C)"
+LINK_BELOW_S = "SubObjectPropertyOf(:r :s) ObjectPropertyAssertion(:r :a :b)"
 # Each is the axioms, and after a bar the goals.
 CASES = {
     "a clash between assertions": "Is(:A :a) Is(:B :a) Apart(:A :B)",
@@ -82,6 +84,17 @@ CASES = {
     "an edge that its end calls for": "ObjectPropertyAssertion(:r :a :b) Is(ObjectHasValue(inverse(:r) :a) :b)",
     "an edge that each disjunct calls for": "ObjectPropertyAssertion(:r :a :b) Is(:B :b) Sub(:B ObjectOneOf(:b))"
     "Is(or(some(:r :B) :C) :a) Sub(:C owl:Nothing)",
+    "a rule's head that a subproperty meets": f"{LINK_BELOW_S} DLSafeRule(Body(ObjectPropertyAtom(:r ?x ?y))"
+    "Head(ObjectPropertyAtom(:s ?x ?y))) | ObjectPropertyAssertion(:s :a :b)",
+    "a disjunct that a subproperty meets": f"{LINK_BELOW_S} Is(or(some(:s owl:Thing) ObjectHasValue(:s :c)) :a)"
+    "| Is(some(:s owl:Thing) :a)",
+    "a loop that a subproperty gives": "SubObjectPropertyOf(:r :s) ObjectPropertyAssertion(:r :a :a)"
+    "SubObjectPropertyOf(:s :r) FunctionalObjectProperty(:r) Is(some(:s owl:Thing) :a) | Is(ObjectHasSelf(:s) :a)",
+    "a second edge beside one of a subproperty": f"{LINK_BELOW_S} Is(some(:s :B) :a) Is(:B :b) Is(not(:B) :c)"
+    "FunctionalObjectProperty(:s) | NegativeObjectPropertyAssertion(:s :a :c)",
+    "a rule that joins individuals without a link": "Is(:Alarm :a) ObjectPropertyAssertion(:childOf :b :c)"
+    "DLSafeRule(Body(ClassAtom(:Alarm ?x) ObjectPropertyAtom(:childOf ?y ?z)) Head(ClassAtom(:Warned ?z)))"
+    "| Is(:Warned :c)",
     "a path with a spare axiom": "Sub(:A :B) Sub(:B :C) Sub(:C :D) | Sub(:A :C)",
     "a proof with a spare axiom": "Sub(:A some(:r :B)) Sub(:B :C) Sub(:C :D) | Sub(:A some(:r :C))",
 }
@@ -91,7 +104,8 @@ def case_of(text):
     for short, long in SHORTHAND.items():
         text = text.replace(short, long)
     axioms, _, goals = text.partition("|")
-    return Case(tuple(ontology(axioms).axioms), tuple(ontology(goals).axioms))
+    stated = ontology(axioms)
+    return Case((*stated.axioms, *stated.rules), tuple(ontology(goals).axioms))
 
 
 def check_as_a_linter_asks(trial):
@@ -134,17 +148,9 @@ def test_a_folded_model_does_not_reuse_a_successor_whose_filler_was_retracted():
 
 @pytest.mark.parametrize("tuning", TUNINGS)
 def test_a_rule_follows_a_chain_through_the_thing_that_is_asked_about(tuning):
-    rule = "DLSafeRule(Body(ObjectPropertyAtom(:t Variable(:x) Variable(:y))) Head(ClassAtom(:C Variable(:y))))"
     axioms, (goal,) = case_of(
         "Chain(inverse(:r) :s) :t) Is(:B :a) Is(not(:C) :b)"
+        "DLSafeRule(Body(ObjectPropertyAtom(:t ?x ?y)) Head(ClassAtom(:C ?y)))"
         "| Sub(and(ObjectHasValue(:r :a) ObjectHasValue(:s :b)) owl:Nothing)"
     )
-    assert isinstance(Reasoner([*axioms, *ontology(rule).rules], Budget(tuning=tuning)).entails(goal), Proved)
-
-
-@pytest.mark.parametrize("tuning", TUNINGS)
-def test_a_rule_joins_an_individual_that_has_no_link_to_the_one_that_is_asked_about(tuning):
-    body = "ClassAtom(:Alarm Variable(:x)) ObjectPropertyAtom(:childOf Variable(:y) Variable(:z))"
-    rule = f"DLSafeRule(Body({body}) Head(ClassAtom(:Warned Variable(:z))))"
-    axioms, (goal,) = case_of("Is(:Alarm :a) ObjectPropertyAssertion(:childOf :b :c) | Is(:Warned :c)")
-    assert isinstance(Reasoner([*axioms, *ontology(rule).rules], Budget(tuning=tuning)).entails(goal), Proved)
+    assert isinstance(Reasoner(axioms, Budget(tuning=tuning)).entails(goal), Proved)

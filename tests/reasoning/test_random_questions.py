@@ -44,6 +44,7 @@ LANGUAGES = [
     shortcut_generators.Rules,
     shortcut_generators.RulesOnValues,
     shortcut_generators.RulesOnChains,
+    shortcut_generators.RulesBesideContexts,
     shortcut_generators.Constraints,
     shortcut_generators.RulesOnFewValues,
     data_generators.KeysOnChains,

@@ -60,6 +60,7 @@ class Expansion(ImpliedEdges):
         self.settled_roles = view.roles
         self.disturbed: dict[Node, None] = {}
         """Those of them that are no roots, and have changed."""
+        self._reviewed: dict[Node, None] = {}
         self.traces = {}
         self.unheeded: dict[Rule, None] = {}
         """The rules that would have fired, had their axioms not been left out."""
@@ -211,11 +212,21 @@ class Expansion(ImpliedEdges):
         for child in node.edges if concept.kind == AT_MOST else ():
             if child.parent is node:
                 self.disturb(child)  # The tree that stands in for it may be counted.
-        if concept.kind in (ALL, AT_MOST) and self.view.roles is not self.settled_roles:
-            # An edge may have met a minimum by a role inclusion that is now left out, and so hide from this fact.
-            self.budget.spend(10 * len(node.edges))
-            for other in (node, *node.edges):
-                self.revisit(other)
+        self._review_edges(node)
+
+    def _review_edges(self, node: Node) -> None:
+        """An edge may have met a demand by a role inclusion that is now left out. In that role it would hide from
+        whatever is new at this node, so the demands at both its ends are made again."""
+        if self.view.roles is self.settled_roles or node in self._reviewed:
+            return
+        self.put(self._reviewed, node, None)
+        self.budget.spend(2 * len(node.edges))
+        now, before = self.view.roles.supers, self.settled_roles.supers
+        ends = [end for end, roles in node.neighbours() if any(len(now(role)) < len(before(role)) for role in roles)]
+        for end in (node, *ends) if ends else ():
+            self.revisit(end)
+            self.retry_rules(end)
+            self.disjunctions.items += [(end, fact) for fact in end.label if fact.kind == OR]
 
     def disturb(self, node: Node) -> None:
         if node.number < self.settled and node.parent and node not in self.disturbed:
@@ -328,6 +339,7 @@ class Expansion(ImpliedEdges):
             self.guard_restrictions(start, role)
         if start.number < self.settled:
             self.disturb(start)
+            self._review_edges(start)
 
     def _check_loop(self, node: Node, role: Role, reason: Reason) -> None:
         if (conflict := self.view.roles.loop_conflict(role)) is not None:
