@@ -46,6 +46,7 @@ def answer_query(
     if union:
         found: Collection[Row] = knowledge.rows(union)
     else:
+        from owl_xlite.commands.query.compared_names import compared_names
         from owl_xlite.commands.query.evaluation import evaluate
         from owl_xlite.syntax.sparql.running import check_regex
 
@@ -53,6 +54,7 @@ def answer_query(
             check_regex(arguments, sparql_path)
         options.announce("evaluating the query")
         found = evaluate(query, scanner, knowledge, options.timeout)
+        knowledge.note_unknown(compared_names(query))
     variables, rows = tuple(query.columns), _as_values(found, names, not query.order)
     if variables:
         rows = rows[query.window]

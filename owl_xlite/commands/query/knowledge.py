@@ -1,6 +1,6 @@
 """An ontology as one query asks it, with the doubts and the unknown names that come up on the way."""
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterable
 from functools import cached_property
 
 from owl_xlite.commands.premises import require_consistency
@@ -24,6 +24,7 @@ from owl_xlite.model.expressions import (
     signature,
 )
 from owl_xlite.model.ontology import Ontology
+from owl_xlite.model.reserved import KNOWN_TERMS
 from owl_xlite.project.options import Options
 from owl_xlite.reachability import components
 from owl_xlite.reasoning.analysis.assertions import Assertions, data_values, inferred_assertions
@@ -166,6 +167,14 @@ class Knowledge:
                 )
                 return all(isinstance(reasoner.entails_if_consistent(goal), Refuted) for goal in goals)
         return False
+
+    def note_unknown(self, iris: Iterable[str]) -> None:
+        """For names that may be of any kind, or only be mentioned by an annotation."""
+        lacking = set(iris) - self.iris - KNOWN_TERMS - {name.iri for name in self.unknown}
+        for document in self.ontology.documents if lacking else ():
+            annotations = (*document.annotations, *document.unreasoned)
+            lacking.difference_update(document.annotation_properties, *(one[:3] for one in annotations))
+        self.unknown |= {Class(iri): "name" for iri in sorted(lacking)}
 
     def hierarchy(self, *kinds: type) -> InferredHierarchy:
         """Of the classes, and of the entities of these kinds."""

@@ -228,3 +228,27 @@ def test_an_evaluation_that_does_not_end_is_stopped(ask, monkeypatch):
     tables = " ".join(f"VALUES ?v{number} {{ 0 1 2 3 4 5 6 7 8 9 }}" for number in range(12))
     with pytest.raises(InputError, match="the time limit was reached"):
         ask("", f"SELECT (COUNT(*) AS ?n) {{ {tables} }}", timeout=0.1)
+
+
+@pytest.mark.parametrize(
+    ("clause", "unknown"),
+    [
+        ("FILTER(?x = :smal)", ["smal"]),
+        ("FILTER(?ml > 1 && :smal != ?x)", ["smal"]),
+        ("FILTER(?x NOT IN (:smal, :large, :jgu) || sameTerm(?x, :celdon))", ["celdon", "jgu", "smal"]),
+        ("FILTER EXISTS { ?x a ?class FILTER(?class IN (:Mgu)) }", ["Mgu"]),
+        ("VALUES (?x ?tag) { (:small :first) (:lrage :second) }", ["lrage"]),
+        ("{ SELECT ?x { ?x a :Mug } VALUES ?x { :smal } }", ["smal"]),
+        (":smal :near ?x FILTER(?x = :smal)", ["smal"]),
+        ("?x a ?class FILTER(?class IN (owl:Thing, :Mug))", []),
+        ("?x ?p ?page FILTER(?page = :page && ?p != :shownOn && ?p != rdf:type)", []),
+        ("BIND(:tag AS ?tag) FILTER(?tag = :tag)", []),
+        ("FILTER(STRSTARTS(STR(?x), STR(:)) && DATATYPE(?ml) != :volume && ?ml < 5)", []),
+        ("FILTER(?ml = xsd:integer('200') || ?ml IN (xsd:integer('450')))", []),
+    ],
+)
+def test_a_name_that_is_compared_with_a_match_must_be_one_of_the_ontology(ask, clause, unknown):
+    answers = ask(f"{POTS} AnnotationAssertion(:shownOn :small :page)", f"SELECT ?x {{ ?x :holds ?ml . {clause} }}")
+    assert sorted((one.rule, one.entity) for one in answers.findings) == [
+        ("unknown-name", f"urn:x:{name}") for name in unknown
+    ]
