@@ -65,7 +65,7 @@ def test_files_are_parsed_once_and_a_cycle_shares_one_reasoner(monkeypatch):
     module("top", ["SubClassOf(:Stray :CatDog)"], ["a"])
     alone = {(one.rule, one.file, one.line) for path in Path("p").iterdir() for one in owl_xlite.check(path).findings}
     parsed, reasoners, parse = Counter(), [], library.parse
-    monkeypatch.setattr(library, "parse", lambda text, origin: parsed.update([origin.path]) or parse(text, origin))
+    monkeypatch.setattr(library, "parse", lambda *given: parsed.update([given[1].path]) or parse(*given))
     monkeypatch.setattr(context, "Reasoner", lambda *given, **more: reasoners.append(given) or Reasoner(*given, **more))
     report = owl_xlite.check("p")
     assert (list(parsed.values()), len(reasoners)) == ([1] * 4, 2)
