@@ -26,7 +26,6 @@ from tests.reasoning.firing import fired_by
 from tests.reasoning.incremental.versions import ontology_of
 from tests.reasoning.test_limits_of_shortcuts import CASES, case_of
 from tests.reasoning.trials import EFFORT, WrongAnswer, claim_of, run
-from tests.reasoning.writing import ontology
 
 TAKEN_IN = (
     *(ax.SubClassOf, ax.EquivalentClasses, ax.DisjointClasses, ax.DisjointUnion, ax.Assertion),
@@ -141,10 +140,10 @@ def test_a_new_axiom_about_all_things_spares_the_values_of_the_model():
 
 
 def test_a_rule_binds_nothing_once_the_last_name_is_gone():
-    rule = "DLSafeRule(Body(ClassAtom(owl:Thing Variable(:x))) Head(ClassAtom(:A Variable(:x))))"
-    text = "Sub(:A ObjectHasValue(:r _:x)) ObjectPropertyRange(:r :B) Sub(:C ObjectOneOf(_:x)) Is(:D :a) | Sub(:C :B)"
-    (*unnamed, named), (goal,) = case_of(text)
-    unnamed += ontology(rule).rules
+    (named, *unnamed), (goal,) = case_of(
+        "Is(:D :a) Sub(:A ObjectHasValue(:r _:x)) ObjectPropertyRange(:r :B) Sub(:C ObjectOneOf(_:x))"
+        "DLSafeRule(Body(ClassAtom(owl:Thing ?x)) Head(ClassAtom(:A ?x))) | Sub(:C :B)"
+    )
     reasoners = reasoners_for([[*unnamed, named], unnamed])
     assert [claim_of(reasoner.entails(goal)) for reasoner in reasoners] == [True, False]
 
@@ -171,11 +170,10 @@ def test_the_bounds_from_a_model_hold_of_the_present_version():
 
 
 def test_a_rule_follows_a_chain_through_the_member_of_a_class_that_now_names_individuals():
-    before = ontology(
-        "SubObjectPropertyOf(ObjectPropertyChain(ObjectInverseOf(:r) :s) :t)"
-        "ClassAssertion(:B :a) ClassAssertion(:B :b)"
-        "DLSafeRule(Body(ObjectPropertyAtom(:t Variable(:x) Variable(:y))) Head(ClassAtom(owl:Nothing Variable(:y))))"
-    ).premises
+    before = case_of(
+        "Chain(inverse(:r) :s) :t) Is(:B :a) Is(:B :b)"
+        "DLSafeRule(Body(ObjectPropertyAtom(:t ?x ?y)) Head(ClassAtom(owl:Nothing ?y)))"
+    ).axioms
     (added,), (goal,) = case_of(f"Sub(:A and(ObjectHasValue(:r :a) ObjectHasValue(:s :b))) | {NO_A}")
     assert [claim_of(reasoner.entails(goal)) for reasoner in reasoners_for([before, [*before, added]])] == [False, True]
 
