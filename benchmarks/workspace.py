@@ -125,7 +125,7 @@ _STATEMENTS = {
         "</rdf:RDF>",
     ),
 }
-"""With the text that they go before. Functional Syntax is not parsed whole again, so there it is any axiom."""
+"""Each ends in the text before which a statement is added. None is any axiom, for a syntax where the place matters."""
 
 
 def refreshed_errors(workspace: owl_xlite.Workspace, unsaved: dict[str, str | None]) -> owl_xlite.Report:

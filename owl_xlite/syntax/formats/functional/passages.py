@@ -11,7 +11,7 @@ from owl_xlite.syntax.formats.structure import Malformed
 _SHORTEST = 16_000
 """In characters. A passage is looked up by this much of its start."""
 _ONE_IN = 100
-"""So many statements can end a passage. Their text picks them, so an edit moves no end far from itself."""
+"""One in so many statements may end a passage. Their own text picks them, so an edit moves only the nearest ends."""
 
 
 class Passage(NamedTuple):
