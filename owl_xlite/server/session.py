@@ -8,22 +8,24 @@ import asyncio
 import logging
 import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from itertools import count
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
+from owl_xlite.commands.workspace.workspace import Workspace
 from owl_xlite.errors import Cancelled, OwlXliteError
 from owl_xlite.project.watching import SECONDS_BETWEEN_LOOKS
 from owl_xlite.server.diagnostics import of_error
 from owl_xlite.server.open_file import Checked, OpenFile, Step
 
 T = TypeVar("T")
+_SECONDS_BETWEEN_CANCELS = 0.05
 
 
 class Session:
@@ -34,7 +36,7 @@ class Session:
         self._fetch_imports = fetch_imports
         self._worker = ThreadPoolExecutor(1)
         self._turns = count(1)
-        self._running: OpenFile | None = None
+        self._running: tuple[Workspace, Future[Any]] | None = None
         self._news = asyncio.Event()
         self._tasks: list[asyncio.Task[None]] = []
 
@@ -65,7 +67,8 @@ class Session:
                 self._restart(other)
 
     def stop(self) -> None:
-        self._interrupt()
+        if self._running:
+            self._running[0].cancel()
         self._worker.shutdown(wait=False, cancel_futures=True)
 
     async def past(self, step: Step, file: OpenFile) -> None:
@@ -84,7 +87,7 @@ class Session:
 
     def _interrupt(self) -> None:
         if self._running:
-            self._running.workspace.cancel()
+            _cancel_until_done(*self._running)
 
     def _announce(self) -> None:
         self._news.set()
@@ -106,8 +109,7 @@ class Session:
             if not waiting:
                 await self._news.wait()
                 continue
-            self._running = min(waiting, key=lambda file: (max(file.step, Step.ERRORS), -file.turn))
-            await self._take_step(self._running)
+            await self._take_step(min(waiting, key=lambda file: (max(file.step, Step.ERRORS), -file.turn)))
             self._running = None
             self._announce()
 
@@ -117,11 +119,11 @@ class Session:
             if step is Step.READ:
                 texts = {one.real_path: one.lines.text for one in self.files.values()}
                 uris = {one.real_path: one.uri for one in self.files.values()}
-                file.view = await asyncio.wrap_future(self._worker.submit(partial(file.read, texts, uris)))
+                file.view = await self._as_step(file, partial(file.read, texts, uris))
                 checked = Checked()
             else:
                 assert file.view is not None
-                checked = await asyncio.wrap_future(self._worker.submit(partial(file.check, step, file.view)))
+                checked = await self._as_step(file, partial(file.check, step, file.view))
         except Cancelled:
             return
         except Exception as error:
@@ -139,6 +141,11 @@ class Session:
         if file.step is Step.DONE:
             self._log(file, checked.summary)
 
+    async def _as_step(self, file: OpenFile, job: Callable[[], T]) -> T:
+        step = self._worker.submit(job)
+        self._running = file.workspace, step
+        return await asyncio.wrap_future(step)
+
     def _publish(self, file: OpenFile, diagnostics: list[types.Diagnostic]) -> None:
         params = types.PublishDiagnosticsParams(file.uri, diagnostics, file.version)
         self._server.text_document_publish_diagnostics(params)
@@ -146,6 +153,13 @@ class Session:
     def _log(self, file: OpenFile, summary: str) -> None:
         message = f"{os.path.basename(file.path)}, version {file.version}: {summary}"
         self._server.window_log_message(types.LogMessageParams(types.MessageType.Log, message))
+
+
+def _cancel_until_done(workspace: Workspace, step: Future[Any]) -> None:
+    """Once is not enough: the step may still be on its way to the workspace, which lets later calls go ahead."""
+    if not step.done():
+        workspace.cancel()
+        asyncio.get_running_loop().call_later(_SECONDS_BETWEEN_CANCELS, _cancel_until_done, workspace, step)
 
 
 def _for_users(error: Exception) -> OwlXliteError:

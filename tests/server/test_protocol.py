@@ -9,8 +9,19 @@ from tests.server.client import Editor
 from tests.server.samples import EMPTYING, POTS
 
 PLUGIN = """
+import time
 from owl_xlite import Rule
 from owl_xlite.reasoning.budget import OutOfBudget
+from owl_xlite.server.open_file import OpenFile, Step
+
+def late_check(file, step, view, check=OpenFile.check):
+    if step is Step.MISTAKES and b"# late" in view.ontology.root.text:
+        while "# late" in file.lines.text:
+            time.sleep(0.01)
+        time.sleep(0.1)
+    return check(file, step, view)
+
+OpenFile.check = late_check
 
 def check(context):
     print("noise")
@@ -51,6 +62,13 @@ def test_a_request_or_a_newer_edit_stops_a_check_that_would_never_end(plain_edit
     plain_editor.type(path, POTS)
     assert plain_editor.codes(path) == []
     assert [bool(each.diagnostics) for each in plain_editor.history(path)] == [True, False, False, False]
+
+
+def test_an_edit_stops_a_check_that_had_yet_to_begin(plain_editor, tmp_path):
+    path = plain_editor.open(tmp_path / "late.ttl", POTS + EMPTYING + "# endless\n# late\n")
+    plain_editor.wait_until(lambda: plain_editor.history(path))
+    plain_editor.type(path, POTS)
+    assert plain_editor.codes(path) == []
 
 
 def test_an_exception_does_not_end_the_server(plain_editor, tmp_path):
